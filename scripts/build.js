@@ -1,0 +1,29 @@
+// Builds dist/ and the command manifest, first installing the dependencies if this is a fresh clone.
+import { execFileSync, execSync } from 'node:child_process';
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+process.chdir(root);
+
+function runNode(...args) {
+  try {
+    execFileSync(process.execPath, args, { stdio: 'inherit' });
+  } catch {
+    process.exit(1);
+  }
+}
+
+if (!existsSync('node_modules/typescript')) {
+  execSync('npm ci --ignore-scripts --include=dev --no-audit --no-fund', { stdio: 'inherit' });
+}
+
+rmSync('dist', { recursive: true, force: true });
+rmSync('oclif.manifest.json', { force: true });
+runNode('node_modules/typescript/bin/tsc');
+
+// With a manifest, oclif imports only the command that is invoked.
+const { Plugin } = await import('@oclif/core');
+const plugin = new Plugin({ root, type: 'core', ignoreManifest: true, errorOnManifestCreate: true });
+await plugin.load();
+writeFileSync('oclif.manifest.json', JSON.stringify(plugin.manifest));

@@ -1,0 +1,12 @@
+/** The largest sizes accepted. docs/limits.md gives each with its reason. */
+export const LIMITS = {
+  people: 10_000_000,
+  snps: 200_000_000,
+  lineBytes: 256 * 2 ** 20,
+  frameBytes: 256 * 2 ** 20,
+  order: 16,
+  folds: 1000,
+  permutations: 1_000_000,
+  factorLevels: 64,
+  threads: 1024,
+} as const;

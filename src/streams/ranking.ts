@@ -1,0 +1,39 @@
+// How rows compare. Search, merge and report must agree on this to the last digit.
+import type { Row, Span, Thresholds } from './results.js';
+
+/** Accuracies are compared at 10 decimals, so that equal fractions stay equal whatever sums led to them. */
+export function rounded(accuracy: number): number {
+  return Math.round(accuracy * 1e10) / 1e10;
+}
+
+export function compareSearchOrder(first: Row, second: Row): number {
+  const [left, right] = [first.variables, second.variables];
+  const at = left.findIndex((variable, place) => variable.index !== right[place]?.index);
+  return left.length - right.length || (at < 0 ? 0 : left[at]!.index - right[at]!.index);
+}
+
+/** Best `test` first, then search order. */
+export function compareRank(first: Row, second: Row): number {
+  return rounded(second.test) - rounded(first.test) || compareSearchOrder(first, second);
+}
+
+type Measures = Pick<Row, 'train' | 'test' | 'vc'> & { permuted?: { p: number } };
+
+export function meetsThresholds(row: Measures, { train, test, vc, p }: Thresholds): boolean {
+  return (
+    (train === undefined || rounded(row.train) > train) &&
+    (test === undefined || rounded(row.test) > test) &&
+    (vc === undefined || rounded(row.vc) > vc) &&
+    (p === undefined || (row.permuted?.p ?? NaN) <= p)
+  );
+}
+
+/** Whether the spans, which must not overlap, leave no gap. */
+export function isComplete(coverage: readonly Span[]): boolean {
+  let reached = { last: 0, of: 1 };
+  for (const span of coverage) {
+    if (BigInt(span.first - 1) * BigInt(reached.of) !== BigInt(reached.last) * BigInt(span.of)) return false;
+    reached = span;
+  }
+  return reached.last === reached.of;
+}

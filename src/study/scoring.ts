@@ -1,0 +1,40 @@
+export const DESIGNS = ['cc', 'pi', 'pii', 'ui', 'uii'] as const;
+export type Design = (typeof DESIGNS)[number];
+
+export const MISSING_LEVEL = 255;
+
+/** A discrete column of the phenotype file, searched like a SNP. */
+export interface Factor {
+  name: string;
+  levels: string[];
+  /** For each member, an index into `levels`, or MISSING_LEVEL. */
+  codes: Uint8Array;
+  /** As for a SNP. */
+  marks: number;
+}
+
+/** How the scores were made, in the terms a report repeats. */
+export interface ScoreDescription {
+  design: Design;
+  /** The phenotype column's name, or "status" for column 6. */
+  response: string;
+  /** linear, logistic, poisson, cox, ordinal or none; or, with no fit, offset or affected-only. */
+  regression: string;
+  /** The covariates that entered the fit, by their names in the phenotype file. */
+  covariates: string[];
+  /** The SNPs whose main effects were removed. */
+  conditions: string[];
+  /** Present when the response has two values. */
+  groups?: { affected: number; unaffected: number };
+}
+
+export interface Scoring {
+  description: ScoreDescription;
+  seed: number;
+  autosomes: number;
+  /** The real people of the analysis sample, as ascending indexes into the dataset's people. */
+  members: Int32Array;
+  /** One a member. Under `--pi`, member i's pseudo-sib is person members.length + i of the sample, and scores −s. */
+  scores: Float64Array;
+  factors: Factor[];
+}
