@@ -1,0 +1,51 @@
+import { DataError } from '../../core/errors.js';
+import type { Log } from '../../core/log.js';
+import { counted, grouped, listed } from '../../core/wording.js';
+import type { Person } from '../../study/people.js';
+
+const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+const USUAL_MISSING = /^(na|nan|\.|)$/i;
+const MISSING_CODE = -9;
+
+const isStatusCode = (value: number): boolean => Number.isNaN(value) || value === 0 || value === 1 || value === 2;
+
+/** Column 6 for each person: 1 affected and 0 unaffected, or a quantitative trait. NaN is missing. */
+export function readStatus(
+  people: readonly Person[],
+  { ss, missingpheno }: { ss?: boolean; missingpheno?: string },
+  log: Log,
+): Float64Array {
+  let values = Float64Array.from(people, ({ status }) => (NUMBER.test(status) ? Number(status) : NaN));
+  warnOfText(people, values, missingpheno, log);
+  const without = (code: number): typeof values =>
+    values.map((value) => (value === code || !Number.isFinite(value) ? NaN : value));
+  values = without(MISSING_CODE);
+  // A phenotype file's missing code of 0 must not erase the unaffected.
+  if (missingpheno !== undefined && !values.every(isStatusCode)) values = without(Number.parseFloat(missingpheno));
+
+  const stray = people[values.findIndex((value) => !isStatusCode(value))];
+  if (ss && stray) {
+    throw new DataError(
+      `--ss needs 2, 1 or 0 in column 6, but ${stray.fid} ${stray.iid} has ${stray.status}; mend it or leave out --ss`,
+    );
+  }
+  const shifted = !stray && (ss === true || values.includes(2));
+  if (shifted) values = values.map((value) => (value === 0 ? NaN : value - 1));
+
+  const kept = values.filter((_, person) => !people[person]!.removed);
+  const count = (wanted: number): string => grouped(kept.filter((value) => value === wanted).length);
+  const missing = kept.filter(Number.isNaN).length;
+  const reading = stray
+    ? `a quantitative trait: ${counted(kept.length - missing, 'value')}`
+    : `${shifted ? '2 = affected, 1' : '1 = affected, 0'} = unaffected: ${count(1)} affected, ${count(0)} unaffected`;
+  if (missing < kept.length) log.info(`read column 6 as ${reading}, ${grouped(missing)} missing`);
+  return values;
+}
+
+function warnOfText(people: readonly Person[], values: Float64Array, missingCode: string | undefined, log: Log): void {
+  const texts = people
+    .filter(({ status }, at) => Number.isNaN(values[at]) && !USUAL_MISSING.test(status) && status !== missingCode)
+    .map(({ status }) => `"${status}"`);
+  if (texts.length === 0) return;
+  log.warn(`column 6 holds ${counted(texts.length, 'non-number')}, read as missing: ${listed([...new Set(texts)])}`);
+}

@@ -1,0 +1,21 @@
+export const HUMAN_AUTOSOMES = 22;
+
+/** Y and mitochondrial SNPs come from one parent, who has no untransmitted allele. */
+export type Inheritance = 'autosomal' | 'x' | 'uniparental';
+
+const BY_NAME = new Map<string, Inheritance>([
+  ['x', 'x'],
+  ['y', 'uniparental'],
+  ['m', 'uniparental'],
+  ['mt', 'uniparental'],
+]);
+const BY_HUMAN_NUMBER = new Map<string, Inheritance>([
+  ['23', 'x'],
+  ['24', 'uniparental'],
+  ['26', 'uniparental'],
+]);
+
+export function inheritanceOf(chromosome: string, autosomes: number): Inheritance {
+  const label = chromosome.toLowerCase().replace(/^chr/, '');
+  return BY_NAME.get(label) ?? (autosomes <= HUMAN_AUTOSOMES ? BY_HUMAN_NUMBER.get(label) : undefined) ?? 'autosomal';
+}
