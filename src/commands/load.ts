@@ -1,0 +1,22 @@
+import { GmdrCommand } from '../cli/command.js';
+import { emitDataset } from '../cli/emit-dataset.js';
+import { loadFlags, loadOptions } from '../cli/flags/load.js';
+import { outFlag } from '../cli/flags/values.js';
+import { load } from '../stages/load.js';
+
+export default class Load extends GmdrCommand {
+  static override summary = 'Read genotype files into a dataset.';
+  static override description =
+    'Reads PLINK binary or text files, a VCF or an MDR table, checks them, and writes the dataset that the other ' +
+    'commands read. Text files may be compressed with gzip.';
+  static override examples = [
+    'gmdr load --bfile study --out study.gmdr',
+    'gmdr load --bed study.bed --bim study.bim --fam study.fam | gmdr info',
+  ];
+  static override flags = { ...loadFlags, ...outFlag };
+
+  async run(): Promise<void> {
+    const { flags } = await this.parse(Load);
+    await emitDataset(flags.out, 'score', () => load(loadOptions(flags), this.messages));
+  }
+}

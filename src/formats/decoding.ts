@@ -1,0 +1,110 @@
+// Turns the bytes of any text file into UTF-8. Every text reader goes through here, by way of lines.ts.
+import { isUtf8 } from 'node:buffer';
+import { pipeline } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+import { DataError, GmdrError } from '../core/errors.js';
+import { shellWord } from '../core/wording.js';
+import type { Source } from '../streams/input.js';
+
+type Bytes = AsyncIterable<Uint8Array>;
+
+const HEAD_BYTES = 16;
+const INFLATED_CHUNK_BYTES = 2 ** 18;
+const GZIP = '\x1f\x8b';
+const BGZIP_FIELD = 'BC\x02\x00';
+const BGZIP_END = Buffer.from('1f8b08040000000000ff0600424302001b0003000000000000000000', 'hex');
+
+/** Files that people mistake for text, by their first bytes, with what to do about each. */
+const FOREIGN: [magic: RegExp, advice: (file: string) => string][] = [
+  [/^BCF[^ -~]/, (file) => `is BCF; convert it on the way in: bcftools view ${file} | gmdr load --vcf -`],
+  [/^l\p{Cc}[^ -~\0\n]|^l\p{Cc} /u, () => 'is a binary PLINK file; load a bed with --bfile, and convert a pgen first'],
+  [/^\x89GMDR/, () => 'is a gmdr stream already; give it to `gmdr filter`, `score` or `search`'],
+  [/^PK[^ -~\t\r\n]|^\xd0\xcf.\xe0/, () => 'is a workbook or a zip archive; save the sheet as CSV, or unpack it'],
+  [/^BZh\d1AY/, (file) => `is compressed with bzip2; unpack it with: bunzip2 ${file}`],
+  [/^\xfd7zXZ/, (file) => `is compressed with xz; unpack it with: unxz ${file}`],
+  [/^\x28\xb5\x2f\xfd/, (file) => `is compressed with zstd; unpack it with: unzstd ${file}`],
+];
+
+/** The first bytes, one character each, and the whole stream again. */
+async function peek(bytes: Bytes): Promise<[head: string, all: Bytes]> {
+  const iterator = bytes[Symbol.asyncIterator]();
+  const taken: Uint8Array[] = [];
+  let length = 0;
+  while (length < HEAD_BYTES) {
+    const next = await iterator.next();
+    if (next.done) break;
+    taken.push(next.value);
+    length += next.value.length;
+  }
+  async function* all(): AsyncGenerator<Uint8Array> {
+    try {
+      yield* taken.splice(0);
+      yield* { [Symbol.asyncIterator]: () => iterator };
+    } finally {
+      await iterator.return?.();
+    }
+  }
+  return [Buffer.concat(taken, Math.min(length, HEAD_BYTES)).toString('latin1'), all()];
+}
+
+async function* inflate(name: string, bytes: Bytes, isBgzip: boolean): AsyncGenerator<Uint8Array> {
+  let tail = Buffer.alloc(0);
+  async function* watched(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of bytes) {
+      tail = Buffer.concat([tail, chunk.subarray(-BGZIP_END.length)]).subarray(-BGZIP_END.length);
+      yield chunk;
+    }
+  }
+  const damaged = (cause: string): DataError =>
+    new DataError(`${name} is a damaged or cut-short gzip file (${cause}); make it or copy it again`);
+  try {
+    // A failure anywhere in the pipeline destroys its last stream, and so reaches this loop.
+    yield* pipeline(watched(), createGunzip({ chunkSize: INFLATED_CHUNK_BYTES }), () => undefined) as Bytes;
+  } catch (error) {
+    throw error instanceof GmdrError ? error : damaged((error as Error).message);
+  }
+  // bgzip writes whole gzip members, so a file cut between two of them would pass for complete.
+  if (isBgzip && !tail.equals(BGZIP_END)) throw damaged("bgzip's end marker is missing");
+}
+
+function utf16Order(head: string): 'utf-16le' | 'utf-16be' | undefined {
+  if (/^(\xff\xfe|([^\0]\0){2})/.test(head)) return 'utf-16le';
+  return /^(\xfe\xff|(\0[^\0]){2})/.test(head) ? 'utf-16be' : undefined;
+}
+
+async function* fromUtf16(name: string, bytes: Bytes, order: string): AsyncGenerator<Uint8Array> {
+  const decoder = new TextDecoder(order, { fatal: true });
+  const decode = (chunk?: Uint8Array): Buffer => {
+    try {
+      return Buffer.from(decoder.decode(chunk, { stream: chunk !== undefined }));
+    } catch {
+      throw new DataError(`${name} starts as UTF-16 text but is damaged or cut short; save it again, as UTF-8`);
+    }
+  };
+  for await (const chunk of bytes) yield decode(chunk);
+  yield decode();
+}
+
+/** The source's text, inflated and out of UTF-16. Lines in Windows-1252 are left for `asUtf8`. */
+export async function* textBytes(source: Source): AsyncGenerator<Uint8Array> {
+  let [head, bytes] = await peek(source.bytes());
+  if (head.startsWith(GZIP)) [head, bytes] = await peek(inflate(source.name, bytes, head.endsWith(BGZIP_FIELD)));
+  const foreign = FOREIGN.find(([magic]) => magic.test(head));
+  const order = utf16Order(head);
+  for await (const chunk of order && !foreign ? fromUtf16(source.name, bytes, order) : bytes) {
+    if (foreign) throw new DataError(`${source.name} ${foreign[1](shellWord(source.name))}`);
+    yield chunk;
+  }
+}
+
+/** Whole lines as UTF-8. Each line that is not valid UTF-8 is taken as Windows-1252. */
+export function asUtf8(lines: Buffer): Buffer {
+  if (isUtf8(lines)) return lines;
+  const windows = new TextDecoder('windows-1252');
+  const text = lines.toString('latin1').replace(/[^\r\n]+/g, (line) => {
+    const bytes = Buffer.from(line, 'latin1');
+    // Without `stream`, some releases of Node decode Windows-1252 as Latin-1.
+    return isUtf8(bytes) ? bytes.toString() : windows.decode(bytes, { stream: true });
+  });
+  return Buffer.from(text);
+}

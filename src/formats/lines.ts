@@ -1,0 +1,101 @@
+import { getHeapStatistics } from 'node:v8';
+import split2 from 'split2';
+import { DataError } from '../core/errors.js';
+import { LIMITS } from '../core/limits.js';
+import { byteSize, grouped } from '../core/wording.js';
+import type { Source } from '../streams/input.js';
+import { asUtf8, textBytes } from './decoding.js';
+
+export interface Line {
+  text: string;
+  /** From 1, counting blank lines too, as an editor does. */
+  number: number;
+}
+
+const [LF, CR] = [10, 13];
+const BYTE_ORDER_MARK = '\ufeff';
+/** CR CR LF is what a file converted twice ends its lines with. */
+const ANY_ENDING = /\r{1,2}\n|[\r\n]/;
+const BATCH_BYTES = 2 ** 16;
+const FULL_HEAP = 0.85;
+const SHOWN_CHARACTERS = 40;
+
+export function lineError(file: string, line: number, problem: string): DataError {
+  return new DataError(`${file}, line ${line}: ${problem}`);
+}
+
+/** A value from a file, fit to stand in a message. */
+export function quoted(value: string): string {
+  return `"${value.length > SHOWN_CHARACTERS ? `${value.slice(0, SHOWN_CHARACTERS)}…` : value}"`;
+}
+
+export function overLimit(file: string, line: number, limit: number, what: string): DataError {
+  return lineError(file, line, `there are more than ${grouped(limit)} ${what}, the limit; see docs/limits.md`);
+}
+
+/** Where the last line that is sure to be complete ends, or 0. */
+function endOfLines(chunk: Uint8Array): number {
+  return chunk.lastIndexOf(LF) + 1 || chunk.subarray(0, -2).lastIndexOf(CR) + 1;
+}
+
+/** Runs of whole lines. Given part of a long line, split2 would scan it again with every chunk. */
+async function* wholeLines(source: Source, nextLine: () => number): AsyncGenerator<Buffer> {
+  let held: Uint8Array[] = [];
+  let heldBytes = 0;
+  for await (const bytes of textBytes(source)) {
+    for (let start = 0; start < bytes.length; start += BATCH_BYTES) {
+      const chunk = Buffer.from(bytes.buffer, bytes.byteOffset + start, Math.min(BATCH_BYTES, bytes.length - start));
+      const end = endOfLines(chunk);
+      if (end > 0) {
+        yield Buffer.concat([...held, chunk.subarray(0, end)]);
+        [held, heldBytes] = [[], 0];
+      }
+      held.push(chunk.subarray(end));
+      heldBytes += chunk.length - end;
+      if (heldBytes > LIMITS.lineBytes) {
+        const problem = `the line is longer than ${byteSize(LIMITS.lineBytes)}, the limit; is this the right file?`;
+        throw lineError(source.name, nextLine(), problem);
+      }
+    }
+  }
+  yield Buffer.concat([...held, Buffer.of(LF)]);
+}
+
+/** Node cannot recover from a full heap, so stop before a file that is held in memory fills it. */
+function checkHeap(file: string, line: number): void {
+  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+  const youngGeneration = 48 * 2 ** 20;
+  if (used < FULL_HEAP * (limit - youngGeneration)) return;
+  const fix = `if the file is right, raise the limit with NODE_OPTIONS=--max-old-space-size=${Math.round(limit / 2 ** 19)}`;
+  throw lineError(file, line, `the file is too large for Node's ${byteSize(limit)} of memory; ${fix}`);
+}
+
+/** The lines that are not blank, in batches, whatever the compression, encoding and line ending. */
+export async function* readLines(source: Source): AsyncGenerator<Line[]> {
+  let batch: Line[] = [];
+  let number = 0;
+  // Collecting from the mapper spares a promise for each line.
+  const splitter = split2(ANY_ENDING, (line: string) => {
+    number++;
+    const text = line.startsWith(BYTE_ORDER_MARK) ? line.slice(1) : line;
+    if (/\S/.test(text)) batch.push({ text, number });
+  });
+  for await (const bytes of wholeLines(source, () => number + 1)) {
+    splitter.write(asUtf8(bytes));
+    const binary = bytes.includes(0) ? batch.find(({ text }) => text.includes('\0')) : undefined;
+    if (binary) throw lineError(source.name, binary.number, 'this is binary data, not text; is this the right file?');
+    checkHeap(source.name, number);
+    if (batch.length > 0) yield batch;
+    batch = [];
+  }
+}
+
+/** As `readLines`, without the lines that start with #. */
+export async function* readDataLines(source: Source): AsyncGenerator<Line[]> {
+  for await (const batch of readLines(source)) yield batch.filter(({ text }) => !/^\s*#/.test(text));
+}
+
+/** The first `most` fields of a line, between runs of white space. */
+export function splitWords(text: string, most: number): string[] {
+  return text.trim().split(/\s+/, most);
+}
