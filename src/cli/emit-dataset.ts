@@ -1,11 +1,11 @@
 import { UsageError } from '../core/errors.js';
 import { encodeDataset } from '../streams/dataset-codec.js';
 import type { Dataset } from '../streams/dataset.js';
-import { STDOUT, writeOutput } from '../streams/output.js';
+import { isTerminal, writeOutput } from '../streams/output.js';
 
 /** Opens the output first, so that a bad path fails before the work starts. `next` names the usual next command. */
 export async function emitDataset(out: string, next: string, produce: () => Promise<Dataset>): Promise<void> {
-  if (out === STDOUT && process.stdout.isTTY) {
+  if (isTerminal(out)) {
     throw new UsageError(`the output is binary: pipe it into \`gmdr ${next}\`, or save it with --out FILE.gmdr`);
   }
   async function* chunks(): AsyncGenerator<Uint8Array> {

@@ -85,9 +85,17 @@ export class AtomicFile {
   }
 }
 
+function namesStdout(path: string): boolean {
+  return path === STDOUT || path === '/dev/stdout';
+}
+
+export function isTerminal(path: string): boolean {
+  return namesStdout(path) && process.stdout.isTTY;
+}
+
 /** Whether the path is stdout, a named pipe or a device: something written in place, to a reader that may leave. */
 export async function isSink(path: string): Promise<boolean> {
-  if (path === STDOUT || path === '/dev/stdout') return true;
+  if (namesStdout(path)) return true;
   const existing = await stat(path).catch(() => undefined);
   return existing !== undefined && !existing.isFile() && !existing.isDirectory();
 }
@@ -105,7 +113,7 @@ export async function writeOutput(path: string, chunks: Chunks): Promise<void> {
 }
 
 async function writeSink(path: string, chunks: Chunks): Promise<void> {
-  const isStdout = path === STDOUT || path === '/dev/stdout';
+  const isStdout = namesStdout(path);
   const sink = isStdout ? process.stdout : createWriteStream(path);
   // A failed write reaches its callback; unheard, the event would also crash the process.
   sink.on('error', () => undefined);

@@ -1,0 +1,42 @@
+import { Flags } from '@oclif/core';
+import { GmdrCommand, inputArgument } from '../cli/command.js';
+import { thresholdFlags } from '../cli/flags/thresholds.js';
+import { outFlag } from '../cli/flags/values.js';
+import { defaultFormat, REPORT_FORMATS } from '../report/options.js';
+import { reportSource } from '../stages/report.js';
+import { writeOutput } from '../streams/output.js';
+
+const SEARCH = 'gmdr load --bfile study | gmdr score | gmdr search';
+
+export default class Report extends GmdrCommand {
+  static override summary = 'Turn search results into a table, a page or a figure.';
+  static override description =
+    'Prints one line for each model, as TSV or, on a terminal, as an aligned table. --summary gives the best model ' +
+    'of each order, the table that papers print. --format html gives one page, to read offline, with the tables, ' +
+    'the figures and a methods paragraph; --format svg gives the genotype grid of one model.';
+  static override examples = [
+    `${SEARCH} --order 2 | gmdr report --test 0.55`,
+    `${SEARCH} --order 1-3 --perm 100 --top 100 | gmdr report --summary`,
+    `${SEARCH} --order 1-2 --perm 100 --top 100 | gmdr report --out study.html`,
+    `${SEARCH} --order 2 --verbose | gmdr report --model rs1,rs2 --out grid.svg`,
+  ];
+  static override args = inputArgument('Results of search or merge');
+  static override flags = {
+    format: Flags.option({
+      options: REPORT_FORMATS,
+      summary: "What to write; int is GMDR 1.0's layout.",
+      description: "By default it follows --out's extension, and is otherwise tsv, or table on a terminal.",
+    })(),
+    summary: Flags.boolean({ summary: 'Print the best model of each order.' }),
+    thresholds: Flags.boolean({ summary: 'Print the sorted permutation maxima, one column for each order.' }),
+    model: Flags.string({ summary: 'Print or draw this model: its names, joined by commas.', helpValue: 'A,B' }),
+    ...thresholdFlags,
+    ...outFlag,
+  };
+
+  async run(): Promise<void> {
+    const { args, flags } = await this.parse(Report);
+    const options = { ...flags, format: flags.format ?? defaultFormat(flags.out) };
+    await writeOutput(flags.out, reportSource(await this.openInput(args.input), options, this.messages));
+  }
+}

@@ -1,0 +1,75 @@
+// What a reader must know before concluding anything from a report.
+import { counted, grouped, listed } from '../core/wording.js';
+import { isComplete } from '../streams/ranking.js';
+import type { ResultsHeader } from '../streams/results.js';
+import type { Findings } from './findings.js';
+
+const FEWEST_PERMUTATIONS = 100;
+
+/** How the results fall short of the whole search. Every report says this. */
+export function shortfalls({ header, orders }: Findings): string[] {
+  const notes: string[] = [];
+  if (!isComplete(header.coverage)) {
+    notes.push(
+      `These results are incomplete: they cover only ${coverageInWords(header)}, so cvc, p_fwer, the summary and ` +
+        'the thresholds overstate significance. Join all the slices with `gmdr merge`.',
+    );
+  }
+  if (header.settings.thin < 1) {
+    const searched = orders.reduce((sum, order) => sum + order.searched, 0n);
+    const models = header.models.reduce((sum, count) => sum + BigInt(count), 0n);
+    notes.push(
+      `The search was thinned (--thin ${header.settings.thin}) to ${grouped(searched)} of ${counted(models, 'model')}: ` +
+        'cvc, p_fwer, the summary and the thresholds hold only for the models sampled.',
+    );
+  }
+  return notes;
+}
+
+function coverageInWords({ coverage }: ResultsHeader): string {
+  const spans = coverage.map(({ first, last, of }) => `${first}${last > first ? `-${last}` : ''}/${of}`);
+  const several = coverage.length > 1 || coverage.some(({ first, last }) => last > first);
+  return `${several ? 'slices' : 'slice'} ${listed(spans)}`;
+}
+
+/** The limits of the method that bear on this search. They go wherever best models are shown. */
+export function cautions(findings: Findings): string[] {
+  const notes = [bias, association, structure, missingCalls, fewPermutations];
+  return notes.map((note) => note(findings)).filter((note) => note !== undefined);
+}
+
+function bias({ permuted }: Findings): string {
+  const remedy = permuted
+    ? 'report selected_test and p_fwer'
+    : 'report selected_test, and search with --perm for p_fwer';
+  return `The testing accuracy of a model picked from many is biased upward, and sign_p is only a rough guide: ${remedy}.`;
+}
+
+function association({ orders }: Findings): string | undefined {
+  if (orders.every(({ order }) => order === 1)) return undefined;
+  return (
+    'Significance means association, not interaction: one main effect is enough. Compare with the lower orders, ' +
+    'and repeat with --condition.'
+  );
+}
+
+function structure({ header: { study } }: Findings): string | undefined {
+  if (study.design === 'pi') return undefined;
+  if (study.design === 'pii')
+    return 'Population structure inflates the accuracies of --pii but not its p values: judge by p.';
+  const remedy = study.covariates.length > 0 ? 'the covariates must include ancestry' : 'add ancestry covariates';
+  return `--${study.design} does not resist population structure: ${remedy}.`;
+}
+
+function missingCalls({ header: { study }, orders }: Findings): string | undefined {
+  if (study.informativeMissing === 0) return undefined;
+  const variables = orders.flatMap(({ best }) => best?.variables ?? []);
+  const names = new Set(variables.filter(({ locus }) => locus?.informativeMissing).map(({ name }) => name));
+  const where = names.size > 0 ? `The best models include ${[...names].join(', ')}.` : 'No best model includes one.';
+  return `Missing calls follow the trait at ${counted(study.informativeMissing, 'SNP')}, which looks like signal. ${where}`;
+}
+
+function fewPermutations({ header: { settings }, permuted }: Findings): string | undefined {
+  if (!permuted || settings.permutations >= FEWEST_PERMUTATIONS) return undefined;
+  return `p is unreliable with only ${counted(settings.permutations, 'permutation')}: use at least ${FEWEST_PERMUTATIONS}.`;
+}

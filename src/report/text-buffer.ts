@@ -1,0 +1,122 @@
+import { significant } from './numbers.js';
+
+const [ZERO, POINT] = [0x30, 0x2e];
+const LONGEST_NUMBER = 32;
+const POWERS = Float64Array.from({ length: 14 }, (_, power) => Number(`1e${power}`));
+/** Scaling errs by under 1e-7, so a scaled value further than this from a half rounds as the exact one would. */
+const DOUBT = 1e-6;
+
+/** The ASCII of 0000 to 9999, as little-endian words. */
+const QUADS = Uint32Array.from({ length: 10_000 }, (_, quad) => {
+  const digit = (power: number): number => Math.floor(quad / power) % 10;
+  return 0x30303030 + digit(1000) + (digit(100) << 8) + (digit(10) << 16) + (digit(1) << 24);
+});
+
+/** Text built straight in bytes: through strings, a row costs several times what the search spent on it. */
+export class TextBuffer {
+  private buffer = Buffer.allocUnsafeSlow(1024);
+  private view = new DataView(this.buffer.buffer);
+  private length = 0;
+
+  private reserve(bytes: number): void {
+    if (this.length + bytes > this.buffer.length) this.grow(bytes);
+  }
+
+  private grow(bytes: number): void {
+    const larger = Buffer.allocUnsafeSlow(2 * (this.length + bytes));
+    this.buffer.copy(larger, 0, 0, this.length);
+    this.buffer = larger;
+    this.view = new DataView(larger.buffer);
+  }
+
+  byte(code: number): void {
+    this.reserve(1);
+    this.buffer[this.length++] = code;
+  }
+
+  /** For a few bytes, where a loop beats a native copy. */
+  bytes(bytes: Uint8Array): void {
+    this.reserve(bytes.length);
+    const { buffer, length } = this;
+    for (let index = 0; index < bytes.length; index++) buffer[length + index] = bytes[index]!;
+    this.length += bytes.length;
+  }
+
+  text(text: string): void {
+    this.reserve(3 * text.length);
+    this.length += this.buffer.write(text, this.length);
+  }
+
+  /** The same text as `significant(value)`. */
+  significant(value: number): void {
+    this.reserve(LONGEST_NUMBER);
+    if (value >= 0 && value < 1e8 && (value | 0) === value) return this.whole(value | 0);
+    if (!(value >= 1e-6 && value < 1e7)) return this.text(significant(value));
+    let decimals = 8;
+    if (value >= 1) while (value >= POWERS[8 - decimals]!) decimals--;
+    else while (decimals < 13 && value * POWERS[decimals]! < 1e7) decimals++;
+    const digits = roundedSurely(value * POWERS[decimals]!);
+    if (digits < 1e7) return this.text(significant(value));
+    if (decimals >= 8) this.fraction(digits, decimals - 8);
+    else this.mixed(digits, 8 - decimals);
+    const { buffer } = this;
+    let end = this.length;
+    while (buffer[end - 1] === ZERO) end--;
+    this.length = buffer[end - 1] === POINT ? end - 1 : end;
+  }
+
+  /** The same text as `value.toFixed(4)`. */
+  fourDecimals(value: number): void {
+    this.reserve(LONGEST_NUMBER);
+    const digits = value >= 0 ? roundedSurely(value * 1e4) : -1;
+    if (digits < 0) return this.text(value.toFixed(4));
+    this.whole((digits / 10_000) | 0);
+    this.buffer[this.length] = POINT;
+    this.view.setUint32(this.length + 1, QUADS[digits % 10_000]!, true);
+    this.length += 5;
+  }
+
+  private whole(value: number): void {
+    const { buffer, length } = this;
+    let width = 1;
+    for (let limit = 10; value >= limit; limit *= 10) width++;
+    for (let at = length + width - 1; at >= length; at--, value = (value / 10) | 0) buffer[at] = ZERO + (value % 10);
+    this.length += width;
+  }
+
+  private eightDigits(digits: number, at: number): void {
+    const high = (digits / 10_000) | 0;
+    this.view.setUint32(at, QUADS[high]!, true);
+    this.view.setUint32(at + 4, QUADS[digits - high * 10_000]!, true);
+    this.length = at + 8;
+  }
+
+  private fraction(digits: number, zeros: number): void {
+    const start = this.length;
+    this.view.setUint32(start, QUADS[0]!, true);
+    this.view.setUint32(start + 4, QUADS[0]!, true);
+    this.buffer[start + 1] = POINT;
+    this.eightDigits(digits, start + 2 + zeros);
+  }
+
+  private mixed(digits: number, beforePoint: number): void {
+    const { buffer, length } = this;
+    this.eightDigits(digits, length + 1);
+    for (let at = length; at < length + beforePoint; at++) buffer[at] = buffer[at + 1]!;
+    buffer[length + beforePoint] = POINT;
+  }
+
+  /** Returns what was written, and starts again. */
+  take(): Uint8Array {
+    const bytes = Buffer.from(this.buffer.subarray(0, this.length));
+    this.length = 0;
+    return bytes;
+  }
+}
+
+/** The nearest whole number, or −1 when it would have nine digits or the choice is too close to call. */
+function roundedSurely(scaled: number): number {
+  if (!(scaled < 99_999_999)) return -1;
+  const nearest = (scaled + 0.5) | 0;
+  return Math.abs(scaled - nearest) < 0.5 - DOUBT ? nearest : -1;
+}

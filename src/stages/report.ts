@@ -1,0 +1,70 @@
+import type { Log } from '../core/log.js';
+import { cautions, shortfalls } from '../report/cautions.js';
+import { findModel } from '../report/find-model.js';
+import { Findings } from '../report/findings.js';
+import { intReport } from '../report/int.js';
+import { jsonReport } from '../report/json.js';
+import { checkAgainstSearch, checkChoices, type ReportOptions } from '../report/options.js';
+import { maximaSheet, rowsSheet, summarySheet } from '../report/sheets.js';
+import { alignedTable } from '../report/table.js';
+import { rowsTsv, sheetTsv } from '../report/tsv.js';
+import type { Source } from '../streams/input.js';
+import { type SettledResults, settleSource } from '../streams/settled.js';
+import { THRESHOLD_NAMES } from '../streams/thresholds.js';
+
+type Text = AsyncIterable<string | Uint8Array>;
+
+/** Leaves the results open, so that one search can give several reports. */
+export async function* report(settled: SettledResults, options: ReportOptions, log: Log): Text {
+  checkChoices(options);
+  checkAgainstSearch(options, settled.header);
+  const { format = 'tsv', model } = options;
+  const isDrawn = format === 'html' || format === 'svg';
+  const chosen = model === undefined ? undefined : await findModel(settled, model, isDrawn);
+  const findings = new Findings(settled, options, chosen);
+  warnOfIdleThresholds(findings, options, log);
+  // A table ends with these itself, where a terminal leaves them in view.
+  if (format !== 'table') for (const note of shortfalls(findings)) log.warn(note);
+  if (format === 'tsv' && options.summary) for (const note of cautions(findings)) log.info(note);
+  yield* render(findings, options);
+}
+
+/** Refuses options that do not suit the search as soon as its header arrives, not hours later. */
+export async function* reportSource(source: Source, options: ReportOptions, log: Log): Text {
+  checkChoices(options);
+  const settled = await settleSource(source, (header) => checkAgainstSearch(options, header));
+  try {
+    yield* report(settled, options, log);
+  } finally {
+    await settled.close();
+  }
+}
+
+function render(findings: Findings, options: ReportOptions): Text {
+  const { format = 'tsv', summary, thresholds } = options;
+  switch (format) {
+    case 'json':
+      return jsonReport(findings, options);
+    case 'table':
+      if (summary) return alignedTable(summarySheet(findings), [...shortfalls(findings), ...cautions(findings)]);
+      return alignedTable(thresholds ? maximaSheet(findings) : rowsSheet(findings), shortfalls(findings));
+    default:
+      if (thresholds) return sheetTsv(maximaSheet(findings), { headed: false });
+      if (summary) return sheetTsv(summarySheet(findings), { headed: true });
+      return format === 'int' ? intReport(findings) : rowsTsv(findings);
+  }
+}
+
+function warnOfIdleThresholds({ header }: Findings, options: ReportOptions, log: Log): void {
+  const { format, summary, thresholds, model } = options;
+  const listsRows = format === 'html' || !(summary || thresholds || format === 'svg' || model !== undefined);
+  for (const name of THRESHOLD_NAMES) {
+    const [asked, searched] = [options[name], header.settings.thresholds[name]];
+    if (asked === undefined) continue;
+    if (!listsRows) {
+      log.warn(`--${name} has no effect here: it only chooses which models a list shows`);
+    } else if (searched !== undefined && (name === 'p' ? asked > searched : asked < searched)) {
+      log.warn(`--${name} ${asked} cannot bring back the models that the search's --${name} ${searched} left out`);
+    }
+  }
+}
