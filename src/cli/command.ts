@@ -11,9 +11,6 @@ export function inputArgument(what: string): { input: Interfaces.Arg<string> } {
 
 /** What every command shares: flag checking, the log, and opening its input. */
 export abstract class GmdrCommand extends Command {
-  // Lets `--snp a -b` through the parser. No command may define a short flag: `-s` would swallow `-snp1`.
-  static '--' = false;
-
   static override baseFlags = {
     quiet: Flags.boolean({ summary: 'Print only warnings and errors on standard error.' }),
   };
@@ -26,6 +23,9 @@ export abstract class GmdrCommand extends Command {
 
   protected override async init(): Promise<void> {
     await super.init();
+    // Lets `--snp a -b` through the parser, which reads no inherited static. No command may define a short flag:
+    // `-s` would swallow `-snp1`.
+    Object.assign(this.ctor, { '--': false });
     await this.rejectUnknownFlags();
     this.rescueInputArgument();
   }
@@ -59,7 +59,8 @@ export abstract class GmdrCommand extends Command {
     if (!('input' in this.ctor.args)) return;
     const flags = new Map(this.definitions);
     const at = this.argv.findIndex((word, index) => {
-      const owner = this.argv.slice(0, index).findLastIndex((earlier) => flags.has(earlier));
+      // A switch does not end the list of values before it.
+      const owner = this.argv.slice(0, index).findLastIndex((earlier) => flags.get(earlier)?.type === 'option');
       const flag = flags.get(this.argv[owner] ?? '');
       const isStream = word.endsWith('.gmdr') || word === STDIN;
       return isStream && flag?.type === 'option' && flag.multiple === true && index > owner + 1;
