@@ -1,0 +1,123 @@
+import { checkRange } from '../core/checks.js';
+import { DataError, UsageError } from '../core/errors.js';
+import type { Log } from '../core/log.js';
+import { readNameList } from '../formats/lists.js';
+import type { Dataset } from '../streams/dataset.js';
+import { optionsAsFlags, withStep } from '../streams/history.js';
+import { parseSelection, parseWindow, type Selection } from '../study/selection-terms.js';
+import { checkGroupsFilled, dropBorrowed, selectFactors } from './filter/marks.js';
+import { dropByMissingCalls, dropPeople, type PeopleOptions, selectPeople } from './filter/people.js';
+import { filterRates, type RateOptions } from './filter/rates.js';
+import { selectSnps } from './filter/snps.js';
+
+export interface FilterOptions extends PeopleOptions, RateOptions {
+  /** Names and ranges; here and in `chr` and `window`, a leading minus excludes. */
+  snp?: string[];
+  snpf?: string[];
+  chr?: string[];
+  window?: string[];
+  bg?: string[];
+  x?: boolean;
+  /** The largest fraction of missing calls that a person may have. */
+  geno?: number;
+}
+
+/** A scoring step to run inside a filter, and what it brings and needs. */
+interface Scorer {
+  factors: readonly string[];
+  conditions: readonly string[];
+  score(dataset: Dataset): Promise<Dataset>;
+}
+
+export function checkFilterOptions(options: FilterOptions): void {
+  checkRange('--maf', options.maf, 0, 0.5);
+  checkRange('--snp-missing', options.snpMissing, 0, 1);
+  checkRange('--geno', options.geno, 0, 1);
+  if (options.male && options.female) {
+    throw new UsageError('--male and --female together leave nobody; to keep both sexes, use --exnosex');
+  }
+  options.window?.forEach(parseWindow);
+}
+
+export async function filter(dataset: Dataset, options: FilterOptions, log: Log): Promise<Dataset> {
+  const factors = dataset.header.scoring?.factors.map(({ name }) => name) ?? [];
+  const plan = await planFilter(dataset, options, [], log);
+  return finish(await narrow(recorded(dataset, options), plan, factors, log), plan, log);
+}
+
+/**
+ * One filter with scoring in its middle: people go before it; factors, --snp-missing and --maf come after.
+ * The SNPs it conditions on stay until then, selected or not.
+ */
+export async function filterAround(
+  dataset: Dataset,
+  options: FilterOptions,
+  scorer: Scorer,
+  log: Log,
+): Promise<Dataset> {
+  const { maf, snpMissing, ...before } = options;
+  const plan = await planFilter(dataset, options, scorer.conditions, log);
+  const scored = await scorer.score(await narrow(recorded(dataset, before), plan, scorer.factors, log));
+  return finish(recorded(dropBorrowed(scored), { maf, snpMissing }), plan, log);
+}
+
+interface Plan {
+  /** Without those that `--x` turns off. */
+  options: FilterOptions;
+  selection: Selection;
+}
+
+async function planFilter(
+  { header }: Dataset,
+  given: FilterOptions,
+  conditions: readonly string[],
+  log: Log,
+): Promise<Plan> {
+  checkFilterOptions(given);
+  const options = given.x || header.groups.length > 0 ? withoutFrequencies(given, log) : given;
+  const { snp = [], snpf = [], chr = [], window = [], bg = [], x = false } = options;
+  if (header.scoring) refusePeopleFilters(options);
+  const lists = [];
+  for (const file of snpf) {
+    const words = (await readNameList(file)).map(({ name }) => name);
+    if (words.length === 0) throw new DataError(`--snpf ${file} names no SNP; check the file`);
+    lists.push({ file, words });
+  }
+  if (x && header.groups.length > 0) log.warn(`--x replaces the earlier groups (${header.groups.join('; ')})`);
+  return { options, selection: parseSelection({ snp, lists, chr, window, bg, conditions, x }) };
+}
+
+function withoutFrequencies({ maf, geno, ...rest }: FilterOptions, log: Log): FilterOptions {
+  for (const [flag, value] of Object.entries({ '--geno': geno, '--maf': maf })) {
+    if (value !== undefined)
+      log.warn(`${flag} is ignored under --x; to apply it, use a \`gmdr filter\` before the one with --x`);
+  }
+  return rest;
+}
+
+function refusePeopleFilters({ keep, remove, exfam, exfamf, exnosex, male, female, geno }: FilterOptions): void {
+  const [flag] = optionsAsFlags({ keep, remove, exfam, exfamf, exnosex, male, female, geno });
+  if (flag === undefined) return;
+  throw new UsageError(`${flag} drops people, which would leave the scores stale; filter people before \`gmdr score\``);
+}
+
+async function narrow(
+  dataset: Dataset,
+  { options, selection }: Plan,
+  factors: readonly string[],
+  log: Log,
+): Promise<Dataset> {
+  // The people's lists are read first, so that a bad one fails before a pass over the genotypes.
+  const people = await selectPeople(dataset.header.people, options, log);
+  const selected = await selectSnps({ ...dataset, header: { ...dataset.header, people } }, selection, factors, log);
+  return dropPeople(options.geno === undefined ? selected : await dropByMissingCalls(selected, options.geno, log));
+}
+
+function finish(dataset: Dataset, { options, selection }: Plan, log: Log): Dataset {
+  return checkGroupsFilled(filterRates(selectFactors(dataset, selection, log), options, log));
+}
+
+function recorded({ header, blocks }: Dataset, options: FilterOptions): Dataset {
+  if (optionsAsFlags(options).length === 0) return { header, blocks };
+  return { header: { ...header, history: withStep(header.history, 'filter', options) }, blocks };
+}
