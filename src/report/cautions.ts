@@ -1,7 +1,6 @@
 // What a reader must know before concluding anything from a report.
-import { counted, grouped, listed } from '../core/wording.js';
-import { isComplete } from '../streams/ranking.js';
-import type { ResultsHeader } from '../streams/results.js';
+import { counted, grouped } from '../core/wording.js';
+import { describeSpans, isComplete } from '../streams/ranking.js';
 import type { Findings } from './findings.js';
 
 const FEWEST_PERMUTATIONS = 100;
@@ -11,7 +10,7 @@ export function shortfalls({ header, orders }: Findings): string[] {
   const notes: string[] = [];
   if (!isComplete(header.coverage)) {
     notes.push(
-      `These results are incomplete: they cover only ${coverageInWords(header)}, so cvc, p_fwer, the summary and ` +
+      `These results are incomplete: they cover only ${describeSpans(header.coverage)}, so cvc, p_fwer, the summary and ` +
         'the thresholds overstate significance. Join all the slices with `gmdr merge`.',
     );
   }
@@ -24,12 +23,6 @@ export function shortfalls({ header, orders }: Findings): string[] {
     );
   }
   return notes;
-}
-
-function coverageInWords({ coverage }: ResultsHeader): string {
-  const spans = coverage.map(({ first, last, of }) => `${first}${last > first ? `-${last}` : ''}/${of}`);
-  const several = coverage.length > 1 || coverage.some(({ first, last }) => last > first);
-  return `${several ? 'slices' : 'slice'} ${listed(spans)}`;
 }
 
 /** The limits of the method that bear on this search. They go wherever best models are shown. */

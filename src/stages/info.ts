@@ -3,7 +3,7 @@ import { FrameReader } from '../streams/container.js';
 import { decodeDataset } from '../streams/dataset-codec.js';
 import { stepCommandLine } from '../streams/history.js';
 import type { Source } from '../streams/input.js';
-import { isComplete } from '../streams/ranking.js';
+import { describeSpans, isComplete } from '../streams/ranking.js';
 import { decodeResults } from '../streams/results-codec.js';
 import type { ResultsHeader } from '../streams/results.js';
 import type { ScoreDescription } from '../study/scoring.js';
@@ -102,7 +102,6 @@ function scoreFacts(scoring: ScoreDescription & { people: number; factors: strin
 }
 
 function resultsFacts({ study, settings, models, searched, coverage, complete, rows }: ResultsInfo): Fact[] {
-  const slices = coverage.map(({ first, last, of }) => `${first}${last > first ? `-${last}` : ''}/${of}`);
   return [
     ['SNPs', grouped(study.snps)],
     ...scoreFacts(study),
@@ -114,7 +113,7 @@ function resultsFacts({ study, settings, models, searched, coverage, complete, r
         `${grouped(BigInt(searched[index]!))} of ${counted(BigInt(models[index]!), 'model')} searched`,
       ];
     }),
-    ['coverage', complete ? 'complete' : `INCOMPLETE: only ${slices.join(', ')}`],
+    ['coverage', complete ? 'complete' : `INCOMPLETE: only ${describeSpans(coverage)}`],
     ['rows', grouped(rows)],
   ];
 }

@@ -123,6 +123,11 @@ export class FrameReader {
     return reader;
   }
 
+  /** How many bytes of the source have been read. */
+  get position(): number {
+    return this.cursor.position;
+  }
+
   expectKind(kind: StreamKind): void {
     if (this.kind !== kind) throw new DataError(`${this.name} ${WRONG_KIND[kind]}`);
   }

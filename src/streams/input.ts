@@ -19,12 +19,15 @@ export async function openSource(path: string): Promise<Source> {
   const fail = (error: unknown): never => {
     throw explainFailure(error, `read ${name}`);
   };
+  const file = path === STDIN ? undefined : await stat(path).catch(fail);
+  // Full-size buffers for thousands of small slices would keep the garbage collector busy.
+  const highWaterMark = file?.isFile() && file.size > 0 ? Math.min(file.size, CHUNK_BYTES) : CHUNK_BYTES;
   return {
     name,
-    rereadable: path !== STDIN && (await stat(path).catch(fail)).isFile(),
+    rereadable: file?.isFile() === true,
     async *bytes(): AsyncGenerator<Uint8Array> {
       try {
-        const stream = path === STDIN ? process.stdin : createReadStream(path, { highWaterMark: CHUNK_BYTES });
+        const stream = path === STDIN ? process.stdin : createReadStream(path, { highWaterMark });
         yield* stream as AsyncIterable<Uint8Array>;
       } catch (error) {
         fail(error);

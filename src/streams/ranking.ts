@@ -1,4 +1,5 @@
 // How rows compare. Search, merge and report must agree on this to the last digit.
+import { listed } from '../core/wording.js';
 import type { Row, Span, Thresholds } from './results.js';
 
 /** Accuracies are compared at 10 decimals, so that equal fractions stay equal whatever sums led to them. */
@@ -36,4 +37,14 @@ export function isComplete(coverage: readonly Span[]): boolean {
     reached = span;
   }
   return reached.last === reached.of;
+}
+
+const SPANS_SHOWN = 40;
+
+/** "slice 3/20", "slices 3/20, 7-9/20". */
+export function describeSpans(spans: readonly Span[]): string {
+  if (isComplete(spans)) return 'the whole search';
+  const several = spans.length > 1 || spans.some(({ first, last }) => last > first);
+  const labels = spans.map(({ first, last, of }) => `${first}${last > first ? `-${last}` : ''}/${of}`);
+  return `${several ? 'slices' : 'slice'} ${listed(labels, SPANS_SHOWN)}`;
 }

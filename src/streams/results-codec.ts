@@ -2,7 +2,7 @@ import { ByteWriter } from './bytes.js';
 import { type Frame, FrameReader, FrameWriter } from './container.js';
 import { HELD_BYTES } from './heartbeat.js';
 import type { Source } from './input.js';
-import type { OrderTrailer, Results, ResultsHeader, Row, Variable, Winner } from './results.js';
+import type { OrderTrailer, Results, ResultsHeader, Row, Span, Variable, Winner } from './results.js';
 import { readRow, readVariable, writeRow, writeVariable } from './row-codec.js';
 
 const FRAME = { header: 'H', padding: 'Z', variables: 'V', rows: 'R', order: 'T', winner: 'W' } as const;
@@ -151,6 +151,12 @@ export async function decodeResults(frames: FrameReader, skipRows: boolean = fal
 function isHeader({ history, fingerprint, settings, study, models, coverage }: Partial<ResultsHeader>): boolean {
   return (
     [history, settings?.orders, models, coverage].every(Array.isArray) &&
-    [fingerprint, study, settings?.thresholds].every((part) => part instanceof Object)
+    [fingerprint, study, settings?.thresholds].every((part) => part instanceof Object) &&
+    coverage!.length > 0 &&
+    coverage!.every(isSpan)
   );
+}
+
+function isSpan({ first, last, of }: Span): boolean {
+  return [first, last, of].every(Number.isInteger) && first >= 1 && first <= last && last <= of;
 }

@@ -19,15 +19,9 @@ export async function settleSource(
   checkHeader?: (header: ResultsHeader) => void,
 ): Promise<SettledResults> {
   const spool = new Spool();
-  async function* spooling(): AsyncGenerator<Uint8Array> {
-    for await (const chunk of source.bytes()) {
-      await spool.append(chunk);
-      yield chunk;
-    }
-  }
   let frames: FrameReader | undefined;
   try {
-    frames = await FrameReader.open(source.rereadable ? source : { ...source, bytes: spooling });
+    frames = await FrameReader.open(source.rereadable ? source : spool.recording(source));
     const results = await decodeResults(frames, true);
     checkHeader?.(results.header);
     await results.rows[Symbol.asyncIterator]().next();

@@ -29,6 +29,20 @@ export class Spool {
     for await (const chunk of chunks) await this.append(chunk);
   }
 
+  /** The same source, appending here whatever is read from it. */
+  recording(source: Source): Source {
+    const append = this.append.bind(this);
+    return {
+      ...source,
+      async *bytes(): AsyncGenerator<Uint8Array> {
+        for await (const chunk of source.bytes()) {
+          await append(chunk);
+          yield chunk;
+        }
+      },
+    };
+  }
+
   private async flush(): Promise<void> {
     try {
       if (!this.file) {
