@@ -10,7 +10,7 @@ export default class Export extends GmdrCommand {
   static override summary = 'Write a dataset as PLINK files, or its scores as a table.';
   static override description =
     "Takes any stage's work back to PLINK or R. PLINK files leave out the people that a filter removed, code the " +
-    'status as 2 = affected, 1 = unaffected and -9 = missing, and have _ for any space in a name. The table of ' +
+    'status as 2 = affected, 1 = unaffected and -9 = missing, and have _ for any space or leading # in a name. The table of ' +
     'scores has a line for each real person of the analysis sample.';
   static override examples = [
     'gmdr load --bfile study | gmdr filter --chr 2 --maf 0.1 | gmdr export --bfile common',

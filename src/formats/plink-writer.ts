@@ -9,8 +9,8 @@ import type { Snp } from '../study/snps.js';
 
 const SNP_MAJOR_MAGIC = Uint8Array.of(0x6c, 0x1b, 0x01);
 const HUMAN_CHROMOSOME = /^(chr)?([01]?\d|2[0-6]|X|Y|XY|MT?)$/i;
-// PLINK ends a field at any byte up to the space.
-const SEPARATORS = /[\0- ]/g;
+// PLINK ends a field at any byte up to the space, and skips a line that starts with #.
+const UNSAFE = /[\0- ]|^#/g;
 const UNKNOWN = '0';
 const MISSING_STATUS = '-9';
 
@@ -27,7 +27,7 @@ class Fields {
   private example = '';
 
   of(text: string): string {
-    const field = text.replace(SEPARATORS, '_');
+    const field = text.replace(UNSAFE, '_');
     if (field !== text && this.changes++ === 0) this.example = `"${text}" as ${field}`;
     return field || UNKNOWN;
   }
@@ -35,7 +35,7 @@ class Fields {
   report(log: Log): void {
     if (this.changes === 0) return;
     log.warn(
-      `PLINK's files cannot hold spaces: wrote ${counted(this.changes, 'field')} with _, such as ${this.example}`,
+      `PLINK misreads spaces and a leading #: wrote ${counted(this.changes, 'field')} with _, such as ${this.example}`,
     );
   }
 }
