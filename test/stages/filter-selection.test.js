@@ -1,0 +1,197 @@
+import { expect } from 'chai';
+import { filter } from '../../dist/stages/filter.js';
+import { groupMark, MARK } from '../../dist/study/snps.js';
+import { expectRefusal, filtered, listFile, mapOf, scored } from '../support/filtering.js';
+import { datasetOf, recordingLog } from '../support/streams.js';
+
+const MAP = mapOf('a 1 1000', 'b 1 2001', 'c 1 3002', 'd 2 2001', 'e 2 9000', 'f chrX 5', 'g 24 5');
+const HYPHENS = mapOf('exm-1', 'AX-7', 'm', 'n', 'm-n', 'exm-2', 'z');
+const TWINS = mapOf('a', '.', 'b', '.', 'c');
+
+/** Each variable with its marks: "a:0 b:0+1 c:bg". */
+function marked({ snps, scoring, groups }) {
+  const label = ({ name, marks }) => {
+    const roles = [...groups.keys()].filter((group) => marks & groupMark(group));
+    return `${name}:${[...roles, ...(marks & MARK.background ? ['bg'] : [])].join('+')}`;
+  };
+  return [...snps, ...(scoring?.factors ?? [])].map(label).join(' ');
+}
+
+describe('filter: selecting SNPs', () => {
+  const SELECTIONS = [
+    [MAP, {}, 'a b c d e f g'],
+    [MAP, { snp: ['e', 'a', 'a'] }, 'a e'],
+    [MAP, { snp: ['b-e'] }, 'b c d e'],
+    [MAP, { snp: ['e-b'] }, 'b c d e'],
+    [MAP, { snp: ['b-b'] }, 'b'],
+    [MAP, { snp: ['-b-e'] }, 'a f g'],
+    [MAP, { snp: ['a-e', '-b', 'b'] }, 'a c d e'],
+    [MAP, { snp: ['c', 'g', '-b-d'] }, 'g'],
+    [MAP, { snp: ['a'], chr: ['2'] }, 'a d e'],
+    [MAP, { chr: ['-1'] }, 'd e f g'],
+    [MAP, { chr: ['1-22'] }, 'a b c d e'],
+    [MAP, { chr: ['CHR2', 'x'] }, 'd e f'],
+    [MAP, { chr: ['23', 'Y'] }, 'f g'],
+    [MAP, { chr: ['-23'] }, 'a b c d e g'],
+    [mapOf('a X', 'b 23'), { chr: ['X'] }, 'a'],
+    [mapOf('a X', 'b 23'), { chr: ['23'] }, 'b'],
+    [MAP, { window: ['b,1.001,1'] }, 'a b'],
+    [MAP, { window: ['b,1,1.001'] }, 'b c'],
+    [MAP, { window: ['d,-1,0'] }, 'd'],
+    [MAP, { window: ['b,0,-1'] }, 'b c'],
+    [MAP, { window: ['-b,-1,0'] }, 'c d e f g'],
+    [mapOf('a 1 900', 'b 2 100', 'c 1 100', 'd 1 9000'), { window: ['c,0,1'] }, 'a c'],
+    [HYPHENS, { snp: ['AX-7', 'm-n'] }, 'AX-7 m-n'],
+    [HYPHENS, { snp: ['AX-7-exm-2', '-m-n'] }, 'AX-7 m n exm-2'],
+    [TWINS, { snp: ['a-b'] }, 'a . b'],
+  ];
+  for (const [study, options, names] of SELECTIONS) {
+    it(`${JSON.stringify(options)} gives ${names}`, async () => {
+      expect((await filtered(study, options)).names).to.equal(names);
+    });
+  }
+
+  const REFUSALS = [
+    [MAP, { snp: ['a', 'nope'] }, 'DataError', /--snp: no SNP is named "nope"/],
+    [MAP, { snp: ['-nope'] }, 'DataError', /--snp: no SNP is named "nope"/],
+    [MAP, { snp: ['a-nope'] }, 'DataError', /"a-nope"; a range needs two known names/],
+    [MAP, { snp: ['a,b'] }, 'DataError', /separate names with spaces/],
+    [MAP, { bg: ['a-c'] }, 'DataError', /--bg takes no ranges/],
+    [MAP, { bg: ['-a'] }, 'UsageError', /--bg takes no exclusions/],
+    [MAP, { chr: ['7'] }, 'DataError', /no SNP is on chromosome "7"; choose from 1, 2, chrX, 24/],
+    [MAP, { window: ['nope,1,1'] }, 'DataError', /--window: no SNP is named "nope"/],
+    [MAP, { window: ['a,5'] }, 'UsageError', /--window takes SNP,UP,DOWN.*not "a,5"/],
+    [MAP, { window: ['a,-2,5'] }, 'UsageError', /--window takes SNP,UP,DOWN/],
+    [MAP, { chr: ['2'], snp: ['-d-e'] }, 'DataError', /^excluding by --snp removed every SNP \(2\)/],
+    [TWINS, { snp: ['.'] }, 'DataError', /2 SNPs are named "\."/],
+    [TWINS, { snp: ['a-.'] }, 'DataError', /2 SNPs are named "\."/],
+    [TWINS, { window: ['.,1,1'] }, 'DataError', /2 SNPs are named "\."/],
+    [mapOf('a', 'a-b', 'b-c', 'c'), { snp: ['a-b-c'] }, 'DataError', /could mean "a" to "b-c" or "a-b" to "c"/],
+    [MAP, { x: true, snp: ['-a'] }, 'UsageError', /--x needs groups/],
+    [MAP, { x: true, snp: Array(40).fill('a') }, 'UsageError', /order 40, and the limit is 16/],
+    [MAP, { x: true, snp: ['a', 'd', '-d'] }, 'DataError', /the --x group "d" is empty/],
+    [MAP, { x: true, chr: ['1', 'X'], bg: ['f'] }, 'DataError', /the --x group "chromosome X" is empty/],
+    [scored(MAP, ['a']), { bg: ['a'] }, 'DataError', /"a" names both a SNP and a factor/],
+  ];
+  for (const [study, options, kind, message] of REFUSALS) {
+    it(`refuses with ${message}`, () => expectRefusal(filtered(study, options), kind, message));
+  }
+
+  it('says how many SNPs each flag removed', async () => {
+    const { log } = await filtered(MAP, { snp: ['a-e', '-a'], chr: ['X', '-2'] });
+    expect(log.infos).to.eql([
+      '--snp with --chr removed 1 SNP, leaving 6',
+      'excluding by --snp removed 1 SNP, leaving 5',
+      'excluding by --chr removed 2 SNPs, leaving 3',
+    ]);
+  });
+
+  it('reads names, ranges and exclusions from a list, and counts the unknown', async () => {
+    const { names, log } = await filtered(MAP, { snpf: [listFile('a nope\nc-f\n-d -never\n')] });
+    expect(names).to.equal('a c e f');
+    expect(log.warnings.join()).to.match(/list.txt: skipped 2 names that no SNP has: nope, never/);
+  });
+
+  it('refuses a list that selects nothing', async () => {
+    await expectRefusal(filtered(MAP, { snpf: [listFile('\n')] }), 'DataError', /list.txt (names no SNP|is empty)/);
+    await expectRefusal(filtered(MAP, { snpf: [listFile('nope')] }), 'DataError', /--snpf removed every SNP \(7\)/);
+  });
+
+  it('lets plain names and chromosomes flow without reading ahead', async () => {
+    const { header, blocks } = datasetOf(MAP);
+    let read = 0;
+    async function* counting() {
+      for await (const block of blocks) yield (read++, block);
+    }
+    const result = await filter({ header, blocks: counting() }, { snp: ['a'], chr: ['2'], maf: 0.1 }, recordingLog());
+    await result.blocks[Symbol.asyncIterator]().next();
+    expect(read).to.equal(1);
+  });
+});
+
+describe('filter: --bg and --x', () => {
+  it('makes a group of each item and each file', async () => {
+    const file = listFile('e\ng\n');
+    const result = await filtered(MAP, {
+      x: true,
+      snp: ['a', 'b-d', '-c'],
+      snpf: [file],
+      chr: ['2'],
+      window: ['f,1,1'],
+    });
+    expect(result.groups).to.eql(['a', 'b-d', file, 'chromosome 2', 'window f,1,1']);
+    expect(marked(result)).to.equal('a:0 b:1 d:1+3 e:2+3 f:4 g:2');
+  });
+
+  it('marks as many groups as the largest order', async () => {
+    const names = [...'abcdefghijklmnop'];
+    const result = await filtered(mapOf(...names, 'z'), { x: true, snp: names });
+    expect(result.snps.map(({ marks }) => marks)).to.eql(names.map((_, group) => groupMark(group)));
+  });
+
+  it('exempts background SNPs from this filter and from later ones', async () => {
+    const study = { ...MAP, genotypes: MAP.genotypes.with(0, [0, 0, null, null]) };
+    const result = await filtered(
+      study,
+      { bg: ['a'], chr: ['2'] },
+      { snp: ['d', '-a'], maf: 0.1, snpMissing: 0, geno: 0 },
+    );
+    expect(marked(result)).to.equal('a:bg d:');
+    expect(result.people).to.have.length(4);
+    expect(result.log.warnings).to.eql(['a stays although it is excluded: --bg exempts it from every filter']);
+  });
+
+  it('takes a background SNP out of its groups, and says so', async () => {
+    const result = await filtered(MAP, { x: true, snp: ['d'], chr: ['1'], bg: ['a', 'd'] });
+    expect(result.groups).to.eql(['chromosome 1']);
+    expect(marked(result)).to.equal('a:bg b:0 c:0 d:bg');
+    expect(result.log.warnings).to.eql(
+      ['a', 'd'].map((name) => `${name} is background, so it is in every model and counts in no --x group`),
+    );
+  });
+
+  it('carries groups through later filters, until another --x replaces them', async () => {
+    const first = { x: true, chr: ['1', '2'] };
+    expect(marked(await filtered(MAP, first, { snp: ['-a'], bg: ['e'] }))).to.equal('b:0 c:0 d:1 e:bg');
+    await expectRefusal(filtered(MAP, first, { chr: ['1'] }), 'DataError', /group "chromosome 2" is empty/);
+    const replaced = await filtered(MAP, first, { x: true, snp: ['e', 'a'] });
+    expect(marked(replaced)).to.equal('a:1 e:0');
+    expect(replaced.log.warnings.join()).to.match(/--x replaces the earlier groups/);
+  });
+
+  it('ignores --maf and --geno under --x, with a warning each', async () => {
+    const study = { ...MAP, genotypes: MAP.genotypes.with(0, [0, 0, 0, null]) };
+    const [crossing, rates] = [
+      { x: true, snp: ['a', 'b'] },
+      { maf: 0.1, geno: 0 },
+    ];
+    for (const steps of [[{ ...crossing, ...rates }], [crossing, rates]]) {
+      const { names, people, log } = await filtered(study, ...steps);
+      expect([names, people.length]).to.eql(['a b', 4]);
+      expect(log.warnings.join()).to.match(/--geno is ignored under --x.*--maf is ignored under --x/);
+    }
+  });
+});
+
+describe('filter: factors', () => {
+  const STUDY = scored(MAP, ['Smoking', 'diet-type']);
+  const CASES = [
+    [{ snp: ['a'], maf: 0.5 }, 'a: Smoking: diet-type:'],
+    [{ snp: ['a', '-diet-type'] }, 'a: Smoking:'],
+    [{ snp: ['smoking'] }, 'Smoking: diet-type:'],
+    [{ chr: ['2'], bg: ['smoking'] }, 'd: e: Smoking:bg diet-type:'],
+    [{ x: true, chr: ['2'], snp: ['diet-type'], bg: ['Smoking'] }, 'd:1 e:1 Smoking:bg diet-type:0'],
+  ];
+  for (const [options, expected] of CASES) {
+    it(`${JSON.stringify(options)} gives ${expected}`, async () => {
+      const result = await filtered(STUDY, options);
+      expect(marked(result)).to.equal(expected);
+      expect(result.log.warnings).to.eql([]);
+    });
+  }
+
+  it('warns of a factor that --x leaves out of every model', async () => {
+    const { log } = await filtered(STUDY, { x: true, snp: ['a', 'smoking'] });
+    expect(log.warnings).to.eql(['no model will hold diet-type: under --x, name a factor with --snp or --bg']);
+  });
+});
