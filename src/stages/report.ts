@@ -26,7 +26,10 @@ export async function* report(settled: SettledResults, options: ReportOptions, l
   // A table ends with these itself, where a terminal leaves them in view.
   if (format !== 'table') for (const note of shortfalls(findings)) log.warn(note);
   if (format === 'tsv' && options.summary) for (const note of cautions(findings)) log.info(note);
-  yield* render(findings, options);
+  // Only these two formats pay for loading the plotting library.
+  if (format === 'html') yield await (await import('../report/html.js')).htmlReport(findings);
+  else if (format === 'svg') yield (await import('../report/svg.js')).svgReport(findings, log);
+  else yield* render(findings, options);
 }
 
 /** Refuses options that do not suit the search as soon as its header arrives, not hours later. */

@@ -110,3 +110,18 @@ export function refusal(results, options) {
 export async function saveResults(path, results) {
   writeFileSync(path, Buffer.concat(await collect(encodeResults(resultsOf(results)))));
 }
+
+export function factorVariable(index, name, levels) {
+  return { index, name, levels };
+}
+
+/** A row with a made-up table in which some cells are empty. */
+export function rowWithCells(variables, fields = {}) {
+  const row = rowOf(variables, fields);
+  const combinations = row.variables.reduce(
+    (earlier, { levels }) => earlier.flatMap((start) => levels.map((_, level) => [...start, level])),
+    [[]],
+  );
+  const cells = combinations.map((levels, at) => cellOf(levels, (at * 37 + 11) % 53, (at * 23 + 30) % 47));
+  return { ...row, cells: cells.filter((_, at) => at % 7 !== 6) };
+}
