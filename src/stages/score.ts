@@ -1,47 +1,67 @@
-import { checkSeed, checkWhole } from '../core/checks.js';
-import { DataError, UsageError } from '../core/errors.js';
 import type { Log } from '../core/log.js';
-import { countedPeople } from '../core/wording.js';
+import { countedPeople, grouped } from '../core/wording.js';
 import { DEFAULT_SEED } from '../stats/random.js';
-import type { Dataset } from '../streams/dataset.js';
+import { spoolBlocks } from '../streams/block-spool.js';
+import type { Block, Dataset, DatasetHeader } from '../streams/dataset.js';
 import { withStep } from '../streams/history.js';
 import { HUMAN_AUTOSOMES } from '../study/inheritance.js';
-import { buildPedigree, NONE } from '../study/pedigree.js';
-import { type Design, DESIGNS, type ScoreDescription } from '../study/scoring.js';
-import { readStatus } from './score/status.js';
+import { buildPedigree } from '../study/pedigree.js';
+import type { Scoring } from '../study/scoring.js';
+import { Conditions } from './score/conditions.js';
+import { buildFactors } from './score/factors.js';
+import { checkOptions, type ScoreOptions } from './score/options.js';
+import { type Phenotypes, readPhenotypes } from './score/phenotypes.js';
+import { checkSibsDiffer, chooseMembers } from './score/sample.js';
+import { computeScores } from './score/scores.js';
+import { checkSnps } from './score/snp-checks.js';
+import { reportTransmissions } from './score/transmissions.js';
+import type { Variable } from './score/variables.js';
 
-export interface ScoreOptions extends Partial<Record<Design, boolean>> {
-  ss?: boolean;
-  seed?: number;
-  autosomes?: number;
+export type { ScoreOptions };
+
+/** Chooses the analysis sample and gives each member a score. Genotypes pass through unchanged. */
+export async function score({ header, blocks }: Dataset, options: ScoreOptions, log: Log): Promise<Dataset> {
+  const { design } = checkOptions(options);
+  const { people } = header;
+  const phenotypes = await readPhenotypes(people, options, log);
+  const conditions = new Conditions(options.condition ?? [], people.length);
+  // The scores travel ahead of the genotypes, so these must wait until the SNPs to condition on have been seen.
+  const spooled = options.condition?.length ? await spoolBlocks(conditions.watch(blocks)) : undefined;
+  try {
+    const scoring = await scoringOf(header, phenotypes, conditions.variables(), options, log);
+    let checked: AsyncIterable<Block> = checkSnps(spooled ?? blocks, people.length, scoring, log);
+    if (design === 'pi') checked = reportTransmissions(checked, people, scoring, log);
+    return { header: { ...header, history: withStep(header.history, 'score', options), scoring }, blocks: checked };
+  } catch (error) {
+    await spooled?.close();
+    throw error;
+  }
 }
 
-/** Chooses the analysis sample and gives each member a score. */
-export function score({ header, blocks }: Dataset, options: ScoreOptions, log: Log): Promise<Dataset> {
-  checkSeed(options.seed);
-  checkWhole('--autosomes', options.autosomes, 1, 1000);
-  const [design = 'cc', second] = DESIGNS.filter((name) => options[name]);
-  if (second) throw new UsageError(`--${design} and --${second} are different designs; choose one`);
-  const { sibship } = buildPedigree(header.people);
-  const status = readStatus(header.people, options, log);
-  const fits = (person: number): boolean => design.startsWith('u') || (sibship[person] === NONE) === (design === 'cc');
-  const members = Int32Array.from(header.people.keys()).filter(
-    (person) => !header.people[person]!.removed && fits(person) && !Number.isNaN(status[person]),
+async function scoringOf(
+  { people, scoring: earlier }: DatasetHeader,
+  phenotypes: Phenotypes,
+  conditions: Variable[],
+  options: ScoreOptions,
+  log: Log,
+): Promise<Scoring> {
+  const { design, regression } = checkOptions(options);
+  const { seed = DEFAULT_SEED, autosomes = HUMAN_AUTOSOMES, offset } = options;
+  const { response, time, covariates } = phenotypes;
+  if (earlier) log.info(`replacing the scores of ${earlier.description.response} under --${earlier.description.design}`);
+  const pedigree = buildPedigree(people);
+  const needed = [response, ...(time ? [time] : []), ...covariates, ...conditions];
+  const members = chooseMembers(people, pedigree, design, needed, log);
+  const factors = buildFactors(phenotypes.factors, members, earlier?.factors ?? [], log);
+  const analysis = { ...phenotypes, design, regression, offset, members, conditions };
+  const { scores, description } = await computeScores(analysis, log);
+  if (design === 'pii') checkSibsDiffer(pedigree, { members, scores });
+
+  const { groups } = description;
+  const [high, low] = regression === 'cox' ? ['with an event', 'censored'] : ['affected', 'unaffected'];
+  log.info(
+    `scored ${countedPeople(members.length)} on ${response.name} (${description.regression}) under --${design}` +
+      (groups ? `: ${grouped(groups.affected)} ${high}, ${grouped(groups.unaffected)} ${low}` : ''),
   );
-  if (members.length < 10) throw new DataError(`only ${countedPeople(members.length)} can be scored; 10 are needed`);
-  const response = Float64Array.from(members, (person) => status[person]!);
-  const values = new Set(response);
-  if (values.size === 1 && design !== 'pi') throw new DataError('column 6 is constant');
-  const mean = response.reduce((sum, value) => sum + value) / response.length;
-  const scores = response.map((value) => (values.size === 1 ? 1 : value - mean));
-  const regression = values.size === 1 ? 'affected-only' : 'linear';
-  const description: ScoreDescription = { design, response: 'status', regression, covariates: [], conditions: [] };
-  if (values.size === 2) {
-    const affected = scores.filter((value) => value > 0).length;
-    description.groups = { affected, unaffected: scores.length - affected };
-  }
-  log.info(`scored ${countedPeople(members.length)} under --${design}`);
-  const { seed = DEFAULT_SEED, autosomes = HUMAN_AUTOSOMES } = options;
-  const scoring = { description, seed, autosomes, members, scores, factors: [] };
-  return Promise.resolve({ header: { ...header, history: withStep(header.history, 'score', options), scoring }, blocks });
+  return { description, seed, autosomes, members, scores, factors };
 }

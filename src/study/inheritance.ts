@@ -15,7 +15,19 @@ const BY_HUMAN_NUMBER = new Map<string, Inheritance>([
   ['26', 'uniparental'],
 ]);
 
+/** PLINK's number for the part of X that is inherited like an autosome. */
+const PSEUDOAUTOSOMAL = 25;
+
+export function plainLabel(chromosome: string): string {
+  return chromosome.toLowerCase().replace(/^chr/, '');
+}
+
+export function isBeyondAutosomes(chromosome: string, autosomes: number): boolean {
+  const number = Number(plainLabel(chromosome));
+  return number > autosomes && !(autosomes === HUMAN_AUTOSOMES && number === PSEUDOAUTOSOMAL);
+}
+
 export function inheritanceOf(chromosome: string, autosomes: number): Inheritance {
-  const label = chromosome.toLowerCase().replace(/^chr/, '');
+  const label = plainLabel(chromosome);
   return BY_NAME.get(label) ?? (autosomes <= HUMAN_AUTOSOMES ? BY_HUMAN_NUMBER.get(label) : undefined) ?? 'autosomal';
 }

@@ -75,6 +75,12 @@ export class PseudoSibs {
     this.calls = new Uint8Array(4 * this.packed.length);
   }
 
+  /** How many members lack a parent and have no sib either, and so are missing at every SNP. */
+  withoutControl(): number {
+    const { fathers, mothers } = this;
+    return this.sibs.filter((sib, member) => sib === NONE && (fathers[member] === NONE || mothers[member] === NONE)).length;
+  }
+
   /** The packed calls of the members, then of their pseudo-sibs. The next call overwrites them. */
   pair(row: Uint8Array, onX: boolean): Uint8Array {
     const { members, fathers, mothers, sibs, rulesOnX, calls, packed } = this;

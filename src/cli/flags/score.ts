@@ -3,6 +3,8 @@ import type { ScoreOptions } from '../../stages/score.js';
 import { numberFlag } from './values.js';
 
 const DESIGN = { helpGroup: 'design' };
+const PHENOTYPE = { helpGroup: 'phenotype' };
+const SCORE = { helpGroup: 'score' };
 
 export const scoreFlags = {
   cc: Flags.boolean({ summary: 'Unrelated people and founders only. The default.', ...DESIGN }),
@@ -22,7 +24,64 @@ export const scoreFlags = {
   }),
   ss: Flags.boolean({
     summary: 'Read column 6 as 2 = affected, 1 = unaffected, 0 = missing. Detected whenever a 2 is present.',
-    helpGroup: 'phenotype',
+    ...PHENOTYPE,
+  }),
+  pheno: Flags.string({
+    summary: 'A table of traits, covariates and factors: FID, IID, then a column for each.',
+    helpValue: 'FILE',
+    aliases: ['phenotype'],
+    ...PHENOTYPE,
+  }),
+  missingpheno: Flags.string({
+    summary: 'The code for a missing phenotype (default -9). NA, . and an empty cell are always missing.',
+    helpValue: 'CODE',
+    aliases: ['missingphenotype'],
+    ...PHENOTYPE,
+  }),
+  response: numberFlag({
+    summary: 'The trait, by its column: 1 is the first after the IDs. 0 or -1, the default, is column 6.',
+    helpValue: 'N',
+    ...PHENOTYPE,
+  }),
+  responsename: Flags.string({ summary: 'The trait, by the name of its column.', helpValue: 'NAME', ...PHENOTYPE }),
+  factor: Flags.string({
+    summary: 'Discrete columns, such as smoking, to search beside the SNPs.',
+    helpValue: 'NAME',
+    multiple: true,
+    ...PHENOTYPE,
+  }),
+  covar: Flags.string({
+    summary: 'Covariates by column number, such as 2 4-6.',
+    helpValue: 'N',
+    multiple: true,
+    ...SCORE,
+  }),
+  covarname: Flags.string({
+    summary: 'Covariates by name, such as age pc1-pc10. A text column becomes indicator columns.',
+    helpValue: 'NAME',
+    multiple: true,
+    ...SCORE,
+  }),
+  condition: Flags.string({
+    summary: 'SNPs whose genotypes join the covariates, which removes their main effects.',
+    helpValue: 'SNP',
+    multiple: true,
+    ...SCORE,
+  }),
+  reg: Flags.string({
+    summary: 'The regression: linear (0, the default), logistic (1), poisson, cox, ordinal, or none for ready scores.',
+    helpValue: 'MODEL',
+    ...SCORE,
+  }),
+  time: Flags.string({
+    summary: 'The column of follow-up times for --reg cox, whose trait says who had the event.',
+    helpValue: 'NAME',
+    ...SCORE,
+  }),
+  offset: numberFlag({
+    summary: 'Under --pi, score the trait minus M, with no regression. For families recruited for it, M is its prevalence.',
+    helpValue: 'M',
+    ...SCORE,
   }),
 };
 

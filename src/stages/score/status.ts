@@ -2,6 +2,7 @@ import { DataError } from '../../core/errors.js';
 import type { Log } from '../../core/log.js';
 import { counted, grouped, listed } from '../../core/wording.js';
 import type { Person } from '../../study/people.js';
+import { checkedForSize, type Measure } from './variables.js';
 
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const USUAL_MISSING = /^(na|nan|\.|)$/i;
@@ -14,7 +15,11 @@ export function readStatus(
   people: readonly Person[],
   { ss, missingpheno }: { ss?: boolean; missingpheno?: string },
   log: Log,
-): Float64Array {
+): Measure {
+  const blame = (person: number, problem: string): DataError => {
+    const { fid, iid, status } = people[person]!;
+    return new DataError(`${fid} ${iid} has ${status} in column 6, but ${problem}`);
+  };
   let values = Float64Array.from(people, ({ status }) => (NUMBER.test(status) ? Number(status) : NaN));
   warnOfText(people, values, missingpheno, log);
   const without = (code: number): typeof values =>
@@ -23,23 +28,20 @@ export function readStatus(
   // A phenotype file's missing code of 0 must not erase the unaffected.
   if (missingpheno !== undefined && !values.every(isStatusCode)) values = without(Number.parseFloat(missingpheno));
 
-  const stray = people[values.findIndex((value) => !isStatusCode(value))];
-  if (ss && stray) {
-    throw new DataError(
-      `--ss needs 2, 1 or 0 in column 6, but ${stray.fid} ${stray.iid} has ${stray.status}; mend it or leave out --ss`,
-    );
-  }
-  const shifted = !stray && (ss === true || values.includes(2));
+  const stray = values.findIndex((value) => !isStatusCode(value));
+  const quantitative = stray >= 0;
+  if (ss && quantitative) throw blame(stray, '--ss needs 2, 1 or 0; correct it, or leave out --ss');
+  const shifted = !quantitative && (ss === true || values.includes(2));
   if (shifted) values = values.map((value) => (value === 0 ? NaN : value - 1));
 
   const kept = values.filter((_, person) => !people[person]!.removed);
   const count = (wanted: number): string => grouped(kept.filter((value) => value === wanted).length);
   const missing = kept.filter(Number.isNaN).length;
-  const reading = stray
+  const reading = quantitative
     ? `a quantitative trait: ${counted(kept.length - missing, 'value')}`
     : `${shifted ? '2 = affected, 1' : '1 = affected, 0'} = unaffected: ${count(1)} affected, ${count(0)} unaffected`;
   if (missing < kept.length) log.info(`read column 6 as ${reading}, ${grouped(missing)} missing`);
-  return values;
+  return checkedForSize({ name: 'status', values, blame });
 }
 
 function warnOfText(people: readonly Person[], values: Float64Array, missingCode: string | undefined, log: Log): void {

@@ -1,0 +1,76 @@
+import { checkSeed, checkWhole } from '../../core/checks.js';
+import { UsageError } from '../../core/errors.js';
+import { type Design, DESIGNS } from '../../study/scoring.js';
+
+const REGRESSIONS = ['linear', 'logistic', 'poisson', 'cox', 'ordinal', 'none'] as const;
+export type Regression = (typeof REGRESSIONS)[number];
+
+const MOST_AUTOSOMES = 1000;
+
+export interface ScoreOptions extends Partial<Record<Design, boolean>> {
+  autosomes?: number;
+  seed?: number;
+  ss?: boolean;
+  pheno?: string;
+  missingpheno?: string;
+  /** Counts the columns after the IDs from 1; 0 or −1 is column 6. */
+  response?: number;
+  responsename?: string;
+  /** Numbers as for `response`, and ranges such as "2-5". */
+  covar?: readonly (string | number)[];
+  covarname?: readonly string[];
+  /** A regression's name, or 0 for linear and 1 for logistic. */
+  reg?: string | number;
+  time?: string;
+  offset?: number;
+  condition?: readonly string[];
+  factor?: readonly string[];
+}
+
+/** Refuses options that make no sense whatever the data. */
+export function checkOptions(options: ScoreOptions): { design: Design; regression: Regression } {
+  checkSeed(options.seed);
+  checkWhole('--autosomes', options.autosomes, 1, MOST_AUTOSOMES);
+  const [design = 'cc', second] = DESIGNS.filter((name) => options[name]);
+  if (second) throw new UsageError(`--${design} and --${second} are different designs; choose one`);
+  const regression = regressionOf(String(options.reg ?? 0));
+  checkColumns(options);
+  if ((regression === 'cox') !== (options.time !== undefined)) {
+    throw new UsageError('--reg cox and --time go together: --time names the column of follow-up times');
+  }
+  const [adjustment] = given(options, 'covar', 'covarname', 'condition');
+  if (regression === 'none' && adjustment) {
+    throw new UsageError(`--reg none fits nothing, so it cannot use ${adjustment}; leave out one of them`);
+  }
+  if (options.offset !== undefined) {
+    if (!Number.isFinite(options.offset)) throw new UsageError(`--offset takes a number, not ${options.offset}`);
+    if (design !== 'pi') throw new UsageError('--offset needs --pi: the other designs need scores that sum to zero');
+    const rival = regression === 'linear' || regression === 'logistic' ? adjustment : `--reg ${regression}`;
+    if (rival) throw new UsageError(`--offset replaces the regression, so it cannot use ${rival}; leave out one of them`);
+  }
+  return { design, regression };
+}
+
+function given(options: ScoreOptions, ...names: (keyof ScoreOptions)[]): string[] {
+  return names.filter((name) => [options[name] ?? []].flat().length > 0).map((name) => `--${name}`);
+}
+
+function regressionOf(text: string): Regression {
+  const regression = /^[01]$/.test(text) ? REGRESSIONS[Number(text)] : REGRESSIONS.find((name) => name === text);
+  if (regression) return regression;
+  throw new UsageError(`--reg takes linear (or 0), logistic (or 1), poisson, cox, ordinal or none, not "${text}"`);
+}
+
+function checkColumns(options: ScoreOptions): void {
+  const { response = 0 } = options;
+  if (!Number.isInteger(response) || response < -1) {
+    throw new UsageError(`--response takes a column's number from 1, or 0 for the status in column 6, not ${response}`);
+  }
+  if (options.response !== undefined && options.responsename !== undefined) {
+    throw new UsageError('--response and --responsename both choose the trait; give one of them');
+  }
+  const [user] = given(options, 'responsename', 'covar', 'covarname', 'time', 'factor');
+  if (options.pheno === undefined && (user || response > 0)) {
+    throw new UsageError(`${user ?? '--response'} chooses from a phenotype file; name it with --pheno FILE`);
+  }
+}

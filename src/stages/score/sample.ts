@@ -1,0 +1,60 @@
+import { DataError } from '../../core/errors.js';
+import type { Log } from '../../core/log.js';
+import { counted, countedPeople, grouped, listed } from '../../core/wording.js';
+import { NONE, type Pedigree } from '../../study/pedigree.js';
+import type { Person } from '../../study/people.js';
+import type { Design, Scoring } from '../../study/scoring.js';
+import type { Variable } from './variables.js';
+
+const FEWEST_PEOPLE = 10;
+
+/** The people whom the design takes and who have a value of every variable. */
+export function chooseMembers(
+  people: readonly Person[],
+  { sibship }: Pedigree,
+  design: Design,
+  variables: readonly Variable[],
+  log: Log,
+): Int32Array {
+  const present = Int32Array.from(people.keys()).filter((person) => !people[person]!.removed);
+  const takesAll = design === 'ui' || design === 'uii';
+  const eligible = present.filter((person) => takesAll || (sibship[person] === NONE) === (design === 'cc'));
+  const others = present.length - eligible.length;
+  if (others > 0 && design === 'cc') {
+    log.warn(`--cc takes founders only and left out ${grouped(others)} offspring; --ui takes everyone`);
+  } else if (others > 0 && eligible.length === 0) {
+    throw new DataError(
+      `--${design} analyses offspring, and nobody here has a parent or sib in the file; ` +
+        'check the parent columns, or use --cc',
+    );
+  } else if (others > 0) {
+    log.info(`--${design} takes offspring only, not the ${counted(others, 'founder')}`);
+  }
+
+  const lacking = new Uint8Array(people.length);
+  const gaps = variables.flatMap(({ name, values }) => {
+    let count = 0;
+    for (const person of eligible) if (Number.isNaN(values[person])) count += lacking[person] = 1;
+    return count > 0 ? [`${name} (${grouped(count)})`] : [];
+  });
+  const members = eligible.filter((person) => !lacking[person]);
+  const lost = `${countedPeople(eligible.length - members.length)} without a value of ${listed(gaps)}`;
+  if (members.length < FEWEST_PEOPLE) {
+    const reason = gaps.length > 0 ? `, after leaving out ${lost}` : '';
+    throw new DataError(
+      `--${design} has ${countedPeople(members.length)} to score${reason}; it needs at least ${FEWEST_PEOPLE}: ` +
+        'check the design, the filters and the trait (--pheno FILE --responsename NAME takes it from a file)',
+    );
+  }
+  if (gaps.length > 0) log.info(`left out ${lost}`);
+  return members;
+}
+
+export function checkSibsDiffer({ sibship }: Pedigree, { members, scores }: Pick<Scoring, 'members' | 'scores'>): void {
+  const firstScore = new Map<number, number>();
+  const differ = members.some((person, member) => {
+    if (!firstScore.has(sibship[person]!)) firstScore.set(sibship[person]!, scores[member]!);
+    return firstScore.get(sibship[person]!) !== scores[member];
+  });
+  if (!differ) throw new DataError('--pii compares sibs, and no sibship holds two different scores; use --pi');
+}

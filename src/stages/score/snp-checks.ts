@@ -1,0 +1,42 @@
+import { DataError } from '../../core/errors.js';
+import type { Log } from '../../core/log.js';
+import { counted, listed } from '../../core/wording.js';
+import type { Block } from '../../streams/dataset.js';
+import type { Scoring } from '../../study/scoring.js';
+import { MARK } from '../../study/snps.js';
+import { MISSINGNESS_P, MissingnessTest } from './missingness.js';
+
+const NAMES_SHOWN = 10;
+
+/** Marks the SNPs whose missing calls follow these scores, and no others, and refuses a SNP named like a factor. */
+export async function* checkSnps(
+  blocks: AsyncIterable<Block>,
+  people: number,
+  scoring: Scoring,
+  log: Log,
+): AsyncGenerator<Block> {
+  const test = new MissingnessTest(people, scoring);
+  const factors = new Set(scoring.factors.map(({ name }) => name));
+  const names: string[] = [];
+  let count = 0;
+  for await (const { snps, genotypes } of blocks) {
+    const twin = factors.size > 0 ? snps.find(({ name }) => factors.has(name)) : undefined;
+    if (twin) {
+      throw new DataError(`--factor ${twin.name} has the name of a SNP; rename the column in the phenotype file`);
+    }
+    const checked = snps.map((snp) =>
+      snp.marks & MARK.informativeMissing ? { ...snp, marks: snp.marks - MARK.informativeMissing } : snp,
+    );
+    for (const row of await test.informativeRows(genotypes)) {
+      const snp = checked[row]!;
+      checked[row] = { ...snp, marks: snp.marks | MARK.informativeMissing };
+      if (count++ < NAMES_SHOWN) names.push(snp.name);
+    }
+    yield { snps: checked, genotypes };
+  }
+  if (count === 0) return;
+  log.warn(
+    `missing calls follow the trait (p < ${MISSINGNESS_P.toExponential()}) at ${counted(count, 'SNP')}, and will look ` +
+      `like signal: ${listed(names, NAMES_SHOWN, count)}; drop them with \`gmdr filter --snp -NAME\` or --snp-missing`,
+  );
+}

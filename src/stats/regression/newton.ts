@@ -1,0 +1,76 @@
+import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import { dot } from '../vectors.js';
+
+/** A model at one value of its parameters. */
+export interface Evaluation {
+  logLikelihood: number;
+  scores: Float64Array;
+  gradient: Float64Array;
+  /** The lower triangle of minus the Hessian. The costly part, and not needed of a rejected step. */
+  information(): Float64Array[];
+}
+
+/** A concave log-likelihood whose first parameters are the coefficients of its columns. */
+export interface Likelihood {
+  start: Float64Array;
+  at(parameters: Float64Array): Evaluation;
+}
+
+export type Maximum =
+  | { parameters: Float64Array; scores: Float64Array; covariance: number[][] }
+  /** There is none: the likelihood keeps rising along this direction. */
+  | { runaway: Float64Array };
+
+const MOST_STEPS = 100;
+const MOST_HALVINGS = 60;
+/** Twice the gain in log-likelihood that a step promises. Below this, two more steps reach machine precision. */
+const FLAT = 1e-8;
+/** At a true maximum, steps shrink with the gain. Under separation they keep their length. */
+const RUNAWAY_STEP = 1e-3;
+const ROUNDING = 1e-10;
+
+/** Newton's method with step halving. */
+export function maximize(likelihood: Likelihood, reachOf: (step: Float64Array) => number): Maximum {
+  let parameters = likelihood.start;
+  let current = likelihood.at(parameters);
+  let step: Float64Array = new Float64Array(parameters.length);
+  let wasFlat = false;
+  for (let steps = 0; steps < MOST_STEPS; steps++) {
+    const factored = factor(current.information());
+    if (!factored.isPositiveDefinite()) break;
+    step = Float64Array.from(factored.solve(Matrix.columnVector(current.gradient)).getColumn(0));
+    const flat = dot(step, current.gradient) < FLAT;
+    const next = ascend(likelihood, parameters, step, current.logLikelihood);
+    if (!next) break;
+    [parameters, current] = next;
+    if (flat && wasFlat) {
+      if (reachOf(step) > RUNAWAY_STEP) break;
+      return { parameters, scores: current.scores, covariance: factored.solve(Matrix.eye(step.length)).to2DArray() };
+    }
+    wasFlat = flat;
+  }
+  return { runaway: step };
+}
+
+function factor(lower: Float64Array[]): CholeskyDecomposition {
+  return new CholeskyDecomposition(
+    lower.map((cells, row) => Array.from(cells, (cell, column) => (column <= row ? cell : lower[column]![row]!))),
+  );
+}
+
+function ascend(
+  likelihood: Likelihood,
+  from: Float64Array,
+  step: Float64Array,
+  height: number,
+): [Float64Array, Evaluation] | undefined {
+  for (let halvings = 0, length = 1; halvings < MOST_HALVINGS; halvings++, length /= 2) {
+    const parameters = from.map((value, index) => value + length * step[index]!);
+    const next = likelihood.at(parameters);
+    const { logLikelihood } = next;
+    if (Number.isFinite(logLikelihood) && logLikelihood >= height - ROUNDING * (1 + Math.abs(height))) {
+      return [parameters, next];
+    }
+  }
+  return undefined;
+}
