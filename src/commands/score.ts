@@ -11,10 +11,12 @@ export default class Score extends GmdrCommand {
     'The design decides who is analysed. A score is the trait minus what the covariates predict; the trait is ' +
     'column 6 of the fam or ped file unless a column of a phenotype file is named. Scoring a scored dataset ' +
     'replaces its scores.';
-  static override examples = ['gmdr load --bfile study | gmdr score --out scored.gmdr',
-'gmdr load --bfile study | gmdr score --pheno study.phe --covarname age pc1 --reg logistic --out scored.gmdr',
-'gmdr load --bfile study | gmdr score --pheno study.phe --responsename bmi --factor smoking --out scored.gmdr',
-'gmdr load --bfile study | gmdr score --condition rs1 --out scored.gmdr'];
+  static override examples = [
+    'gmdr load --bfile study | gmdr score --out scored.gmdr',
+    'gmdr load --bfile study | gmdr score --pheno study.phe --covarname age pc1 --reg logistic --out scored.gmdr',
+    'gmdr load --bfile study | gmdr score --pheno study.phe --responsename bmi --factor smoking --out scored.gmdr',
+    'gmdr load --bfile study | gmdr score --condition rs1 --out scored.gmdr',
+  ];
   static override args = inputArgument('A dataset');
   static override flags = { ...scoreFlags, ...outFlag };
 

@@ -13,7 +13,7 @@ export async function exportPlink({ header, blocks }: Dataset, root: string, log
     throw new UsageError(`--bfile takes the start of three file names, such as out/study, not "${root}"`);
   }
   const { people, scoring } = header;
-  await writePlink(root, { people, trait: readStatus(people, {}, log), blocks }, log);
+  await writePlink(root, { people, trait: readStatus(people, {}, log).values, blocks }, log);
   if (!scoring) return;
   const factors = scoring.factors.map(({ name }) => name);
   log.info(`the files hold no scores${factors.length > 0 ? ` and no factors (${listed(factors)})` : ''}; see --scores`);

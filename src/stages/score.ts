@@ -48,7 +48,8 @@ async function scoringOf(
   const { design, regression } = checkOptions(options);
   const { seed = DEFAULT_SEED, autosomes = HUMAN_AUTOSOMES, offset } = options;
   const { response, time, covariates } = phenotypes;
-  if (earlier) log.info(`replacing the scores of ${earlier.description.response} under --${earlier.description.design}`);
+  if (earlier)
+    log.info(`replacing the scores of ${earlier.description.response} under --${earlier.description.design}`);
   const pedigree = buildPedigree(people);
   const needed = [response, ...(time ? [time] : []), ...covariates, ...conditions];
   const members = chooseMembers(people, pedigree, design, needed, log);

@@ -49,7 +49,8 @@ export class SubsetSum {
     const density = exp(-exponent) / Math.sqrt(2 * Math.PI);
     const saddlepoint = normalUpperTail(deviate) + density * (1 / standardized - 1 / deviate);
     // Near the largest possible sum the saddlepoint runs off to infinity, and Chernoff's bound becomes nearly exact.
-    const bound = exp(-exponent) * Math.sqrt((1 + 2 * Math.PI * untilted.sizeVariance) / (1 + 2 * Math.PI * tilt.sizeVariance));
+    const bound =
+      exp(-exponent) * Math.sqrt((1 + 2 * Math.PI * untilted.sizeVariance) / (1 + 2 * Math.PI * tilt.sizeVariance));
     return saddlepoint > 0 && saddlepoint < bound ? saddlepoint : Math.min(1, bound);
   }
 
@@ -80,6 +81,15 @@ export class SubsetSum {
     const sumVariance = squares - centre * covariance;
     const bySlope = (sumGap - centre * sizeGap) / sumVariance;
     const byShift = sizeGap / sizeVariance - centre * bySlope;
-    return { slope, shift, height, bySlope, byShift, gain: bySlope * sumGap + byShift * sizeGap, sizeVariance, sumVariance };
+    return {
+      slope,
+      shift,
+      height,
+      bySlope,
+      byShift,
+      gain: bySlope * sumGap + byShift * sizeGap,
+      sizeVariance,
+      sumVariance,
+    };
   }
 }

@@ -78,7 +78,8 @@ export class PseudoSibs {
   /** How many members lack a parent and have no sib either, and so are missing at every SNP. */
   withoutControl(): number {
     const { fathers, mothers } = this;
-    return this.sibs.filter((sib, member) => sib === NONE && (fathers[member] === NONE || mothers[member] === NONE)).length;
+    return this.sibs.filter((sib, member) => sib === NONE && (fathers[member] === NONE || mothers[member] === NONE))
+      .length;
   }
 
   /** The packed calls of the members, then of their pseudo-sibs. The next call overwrites them. */

@@ -1,5 +1,6 @@
 import { DataError } from '../core/errors.js';
 import { listed } from '../core/wording.js';
+import { plainLabel } from './inheritance.js';
 import type { Term } from './selection-terms.js';
 
 const PAIRS: [string, string][] = [
@@ -8,10 +9,6 @@ const PAIRS: [string, string][] = [
   ['mt', '26'],
 ];
 const STAND_IN = new Map([...PAIRS, ...PAIRS.map(([name, number]): [string, string] => [number, name])]);
-
-function plainLabel(label: string): string {
-  return label.toLowerCase().replace(/^chr/, '');
-}
 
 /** Whether `--chr` with this text asks for the label, itself or within a range of numbers such as 1-22. */
 function asksFor(text: string, label: string): boolean {

@@ -79,7 +79,8 @@ export const scoreFlags = {
     ...SCORE,
   }),
   offset: numberFlag({
-    summary: 'Under --pi, score the trait minus M, with no regression. For families recruited for it, M is its prevalence.',
+    summary:
+      'Under --pi, score the trait minus M, with no regression. For families recruited for it, M is its prevalence.',
     helpValue: 'M',
     ...SCORE,
   }),

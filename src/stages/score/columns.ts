@@ -70,7 +70,8 @@ function named(table: PersonTable, flag: string, name: string): number {
   const found = matches(table, name);
   if (found.length === 1) return found[0]!;
   const { path, columns, hasHeader } = table;
-  if (found.length > 1) throw new DataError(`${flag}: ${found.length} columns of ${path} are named "${name}"; rename them`);
+  if (found.length > 1)
+    throw new DataError(`${flag}: ${found.length} columns of ${path} are named "${name}"; rename them`);
   throw new DataError(
     `${flag}: ${path} has no ${hasHeader ? '' : 'header, so no '}column "${name}"; ` +
       `choose from ${listed(columns, NAMES_SHOWN)}`,

@@ -20,7 +20,7 @@ export class Conditions {
     for await (const block of blocks) {
       block.snps.forEach((snp, index) => {
         const wanted = this.found.get(snp.name);
-        if (wanted?.count++ === 0) wanted.genotypes = this.categories(snp, blockRow(block, index));
+        if (wanted && wanted.count++ === 0) wanted.genotypes = this.categories(snp, blockRow(block, index));
       });
       yield block;
     }
@@ -42,7 +42,9 @@ export class Conditions {
   variables(): Variable[] {
     return Array.from(this.found, ([name, { count, genotypes }]) => {
       if (!genotypes) {
-        throw new DataError(`--condition: no SNP is named "${name}"; check the spelling, and that no filter removed it`);
+        throw new DataError(
+          `--condition: no SNP is named "${name}"; check the spelling, and that no filter removed it`,
+        );
       }
       if (count > 1) throw new DataError(`--condition: ${counted(count, 'SNP')} are named "${name}"; rename them`);
       return genotypes;

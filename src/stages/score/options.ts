@@ -46,7 +46,8 @@ export function checkOptions(options: ScoreOptions): { design: Design; regressio
     if (!Number.isFinite(options.offset)) throw new UsageError(`--offset takes a number, not ${options.offset}`);
     if (design !== 'pi') throw new UsageError('--offset needs --pi: the other designs need scores that sum to zero');
     const rival = regression === 'linear' || regression === 'logistic' ? adjustment : `--reg ${regression}`;
-    if (rival) throw new UsageError(`--offset replaces the regression, so it cannot use ${rival}; leave out one of them`);
+    if (rival)
+      throw new UsageError(`--offset replaces the regression, so it cannot use ${rival}; leave out one of them`);
   }
   return { design, regression };
 }

@@ -23,7 +23,9 @@ export async function readPhenotypes(people: readonly Person[], options: ScoreOp
     log.warn(`no column of ${table.path} was chosen, so the trait is column 6; to choose one, add --responsename NAME`);
   }
   return {
-    ...(response === undefined ? status() : { response: numericColumn(table, response), title: table.columns[response]! }),
+    ...(response === undefined
+      ? status()
+      : { response: numericColumn(table, response), title: table.columns[response]! }),
     time: time === undefined ? undefined : numericColumn(table, time),
     covariates: covariates.map((column) => anyColumn(table, column)),
     factors: factors.map((column) => anyColumn(table, column)),

@@ -2,7 +2,7 @@ import { DataError } from '../../core/errors.js';
 import type { Log } from '../../core/log.js';
 import { grouped, listed } from '../../core/wording.js';
 import type { Model } from '../../stats/regression/fit.js';
-import { distinct } from '../../stats/vectors.js';
+import { distinct, extent } from '../../stats/vectors.js';
 import type { Regression } from './options.js';
 import { type Measure, ofMembers } from './variables.js';
 
@@ -48,8 +48,14 @@ export function modelOf(trait: Trait, regression: Regression, members: Int32Arra
       const codes = '--reg cox needs 1 for an event and 0 for censored (or 2 and 1) throughout; --time names the times';
       demand(trait.response, (value) => value === censored || value === censored + 1, codes);
       demand(trait.time!, (value) => value >= 0, 'a time cannot be negative; correct it, or write NA');
-      if (levels.at(-1) === 0) throw new DataError(`${title} holds no event, so --reg cox has nothing to fit`);
-      return { kind: regression, response: binary('censored', 'event'), times: ofMembers(trait.time!.values, members) };
+      const [events, times] = [binary('censored', 'event'), ofMembers(trait.time!.values, members)];
+      const [firstEvent] = extent(times.filter((_, member) => events[member] === 1));
+      if (times.some((time, member) => time > firstEvent || (time === firstEvent && events[member] === 0))) {
+        return { kind: regression, response: events, times };
+      }
+      throw new DataError(
+        `${title} holds no event that anyone outlasts, so --reg cox has nothing to fit; check --time`,
+      );
     }
     case 'ordinal':
       if (levels.length <= MOST_ORDINAL_LEVELS) return { kind: regression, response };

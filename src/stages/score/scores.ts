@@ -34,7 +34,14 @@ export async function computeScores(
     const names = (variables: Variable[]): string[] =>
       variables.filter((variable) => used.includes(variable)).map(({ name }) => name);
     const [covariates, conditions] = [names(analysis.covariates), names(analysis.conditions)];
-    return { design, response: analysis.response.name, regression: method, covariates, conditions, ...(groups && { groups }) };
+    return {
+      design,
+      response: analysis.response.name,
+      regression: method,
+      covariates,
+      conditions,
+      ...(groups && { groups }),
+    };
   };
 
   if (offset !== undefined) return { scores: offsetScores(model, offset, title, log), description: describe('offset') };
@@ -68,7 +75,9 @@ function offsetScores({ response }: Model, offset: number, title: string, log: L
 function checkAffectedOnly({ design, response, members, title, covariates, conditions }: Analysis, log: Log): void {
   const constant = `${title} is ${response.values[members[0]!]!} for everyone in the sample`;
   if (design !== 'pi') {
-    throw new DataError(`${constant}, so there is nothing to explain; choose another trait, or --pi for affected offspring`);
+    throw new DataError(
+      `${constant}, so there is nothing to explain; choose another trait, or --pi for affected offspring`,
+    );
   }
   if (conditions.length > 0) {
     throw new DataError(`${constant}, so --condition has no regression to remove main effects with; leave it out`);
@@ -89,7 +98,9 @@ async function residuals(
     for (const { name, values } of termsOf(variable, members, log)) {
       const flaw = basis.add(values);
       if (flaw) {
-        log.warn(`dropped ${name}: it is ${flaw === 'constant' ? flaw : 'collinear with earlier covariates'} in the sample`);
+        log.warn(
+          `dropped ${name}: it is ${flaw === 'constant' ? flaw : 'collinear with earlier covariates'} in the sample`,
+        );
       } else {
         names.push(name);
         used.push(variable);
@@ -98,9 +109,6 @@ async function residuals(
   }
   const result = await fit(model, basis);
   if ('separating' in result) throw separation(model, title, listed(result.separating.map((term) => names[term]!)));
-  if (result.scores.every((score) => Math.abs(score) < 1e-12) && model.kind === 'cox') {
-    throw new DataError(`every event in ${title} falls at the same time, so every score is 0; check --time`);
-  }
   if (result.coefficients.length > 0) log.info(`${model.kind} regression of ${title}:`);
   for (const line of coefficientTable(result.coefficients, names)) log.info(line);
   return { scores: result.scores, used };
@@ -124,5 +132,7 @@ function coefficientTable(coefficients: Coefficient[], names: string[]): string[
     ...coefficients.map(({ term, estimate, standardError }) => [names[term]!, figure(estimate), figure(standardError)]),
   ];
   const width = Math.max(...rows.map(([name]) => name!.length));
-  return rows.map(([name, ...figures]) => `  ${name!.padEnd(width)}${figures.map((text) => text.padStart(14)).join('')}`);
+  return rows.map(
+    ([name, ...figures]) => `  ${name!.padEnd(width)}${figures.map((text) => text.padStart(14)).join('')}`,
+  );
 }

@@ -34,11 +34,15 @@ export async function* reportTransmissions(
   const errors = pseudoSibs.mendelErrors;
   log.info(counted(errors, 'Mendel error') + (errors > 0 ? ': the offspring is left out at that SNP' : ''));
   if (snps.uniparental > 0) {
-    log.warn(`--pi leaves out ${counted(snps.uniparental, 'Y or mitochondrial SNP')}: they have no untransmitted allele`);
+    log.warn(
+      `--pi leaves out ${counted(snps.uniparental, 'Y or mitochondrial SNP')}: they have no untransmitted allele`,
+    );
   }
   const sexless = members.filter((person) => people[person]!.sex === SEX.unknown).length;
   if (snps.x > 0 && sexless > 0) {
-    log.warn(`${grouped(sexless)} offspring of unknown sex get no pseudo-sib from their parents on X; fill in column 5`);
+    log.warn(
+      `${grouped(sexless)} offspring of unknown sex get no pseudo-sib from their parents on X; fill in column 5`,
+    );
   }
   const doubtful = [...chromosomes].filter((chromosome) => isBeyondAutosomes(chromosome, autosomes));
   if (doubtful.length > 0) {

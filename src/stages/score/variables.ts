@@ -33,7 +33,8 @@ export function numericColumn(table: PersonTable, column: number): Measure {
 
 export function checkedForSize(measure: Measure): Measure {
   const person = measure.values.findIndex((value) => Math.abs(value) > LARGEST_VALUE);
-  if (person >= 0) throw measure.blame(person, `values beyond ${LARGEST_VALUE} cannot be fitted; correct or rescale it`);
+  if (person >= 0)
+    throw measure.blame(person, `values beyond ${LARGEST_VALUE} cannot be fitted; correct or rescale it`);
   return measure;
 }
 
