@@ -6,6 +6,7 @@ import { explainFailure } from '../core/errors.js';
 import type { Source } from './input.js';
 
 const CHUNK_BYTES = 2 ** 20;
+const FEW_CHUNKS = 8;
 const MEMORY_BYTES = 8 * 2 ** 20;
 
 /**
@@ -50,7 +51,9 @@ export class Spool {
         this.file = await open(path, 'wx+', 0o600);
         await unlink(path);
       }
-      await this.file.writeFile(Buffer.concat(this.held));
+      // Joining is for many small chunks: large ones are not worth a copy.
+      const chunks = this.held.length > FEW_CHUNKS ? [Buffer.concat(this.held)] : this.held;
+      for (const chunk of chunks) await this.file.writeFile(chunk);
     } catch (error) {
       throw explainFailure(error, `write a temporary file in ${tmpdir()} (TMPDIR)`);
     }
