@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { UsageError } from '../core/errors.js';
 import { encodeDataset } from '../streams/dataset-codec.js';
 import type { Dataset } from '../streams/dataset.js';
@@ -8,6 +9,8 @@ export async function emitDataset(out: string, next: string, produce: () => Prom
   if (isTerminal(out)) {
     throw new UsageError(`the output is binary: pipe it into \`gmdr ${next}\`, or save it with --out FILE.gmdr`);
   }
+  // Every 64 MB of short-lived buffers would start a marking of the whole heap: a third of the time on a large bed.
+  setFlagsFromString('--no-incremental-marking');
   async function* chunks(): AsyncGenerator<Uint8Array> {
     yield* encodeDataset(await produce());
   }
