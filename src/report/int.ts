@@ -39,7 +39,7 @@ export async function* intReport(findings: Findings): AsyncGenerator<Uint8Array>
   out.text(`${HEADING}${verbose ? detailsHeading(shown.at(-1)?.order ?? 0) : ''}\n`);
   for await (const rows of findings.rows()) {
     rows.forEach(write);
-    yield out.take();
+    if (out.isFull) yield out.take();
   }
   finishOrdersBelow(Infinity);
   yield out.take();

@@ -3,7 +3,7 @@ import type { TextBuffer } from './text-buffer.js';
 
 /** Writes models' names, spelling and encoding each variable once. */
 export class ModelWriter {
-  private readonly encoded = new Map<number, Uint8Array>();
+  private readonly encoded: (Uint8Array | undefined)[] = [];
   private readonly separator: number;
 
   constructor(
@@ -17,8 +17,7 @@ export class ModelWriter {
   write({ variables }: Row): void {
     for (let place = 0; place < variables.length; place++) {
       const { index, name } = variables[place]!;
-      let bytes = this.encoded.get(index);
-      if (!bytes) this.encoded.set(index, (bytes = Buffer.from(this.spell(name))));
+      const bytes = (this.encoded[index] ??= Buffer.from(this.spell(name)));
       if (place > 0) this.out.byte(this.separator);
       this.out.bytes(bytes);
     }

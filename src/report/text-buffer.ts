@@ -1,6 +1,7 @@
 import { significant } from './numbers.js';
 
 const [ZERO, POINT] = [0x30, 0x2e];
+const CHUNK_BYTES = 2 ** 18;
 const LONGEST_NUMBER = 32;
 const POWERS = Float64Array.from({ length: 14 }, (_, power) => Number(`1e${power}`));
 /** Scaling errs by under 1e-7, so a scaled value further than this from a half rounds as the exact one would. */
@@ -19,14 +20,14 @@ export class TextBuffer {
   private length = 0;
 
   private reserve(bytes: number): void {
-    if (this.length + bytes > this.buffer.length) this.grow(bytes);
+    if (this.length + bytes > this.buffer.length) this.moveTo(2 * (this.length + bytes));
   }
 
-  private grow(bytes: number): void {
-    const larger = Buffer.allocUnsafeSlow(2 * (this.length + bytes));
-    this.buffer.copy(larger, 0, 0, this.length);
-    this.buffer = larger;
-    this.view = new DataView(larger.buffer);
+  private moveTo(size: number): void {
+    const fresh = Buffer.allocUnsafeSlow(size);
+    this.buffer.copy(fresh, 0, 0, this.length);
+    this.buffer = fresh;
+    this.view = new DataView(fresh.buffer);
   }
 
   byte(code: number): void {
@@ -106,10 +107,16 @@ export class TextBuffer {
     buffer[length + beforePoint] = POINT;
   }
 
+  /** Whether there is enough to be worth a write. */
+  get isFull(): boolean {
+    return this.length >= CHUNK_BYTES;
+  }
+
   /** Returns what was written, and starts again. */
   take(): Uint8Array {
-    const bytes = Buffer.from(this.buffer.subarray(0, this.length));
+    const bytes = this.buffer.subarray(0, this.length);
     this.length = 0;
+    this.moveTo(this.buffer.length);
     return bytes;
   }
 }

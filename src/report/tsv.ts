@@ -34,8 +34,9 @@ export async function* rowsTsv(findings: Findings): AsyncGenerator<string | Uint
   yield line(rowColumns(findings));
   for await (const rows of findings.rows()) {
     rows.forEach(write);
-    yield out.take();
+    if (out.isFull) yield out.take();
   }
+  yield out.take();
 }
 
 function line(fields: readonly string[]): string {

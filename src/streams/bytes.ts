@@ -69,28 +69,36 @@ export class ByteWriter {
 export class ByteReader {
   private readonly buffer: Buffer;
   private readonly view: DataView;
+  private readonly end: number;
   private latin1: string | undefined;
   private offset = 0;
 
   constructor(bytes: Uint8Array) {
     this.buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.end = bytes.length;
   }
 
   get atEnd(): boolean {
-    return this.offset === this.buffer.length;
+    return this.offset === this.end;
   }
 
   private advance(bytes: number): number {
-    if (this.offset + bytes > this.buffer.length) throw new MalformedPayload();
+    if (this.offset + bytes > this.end) throw new MalformedPayload();
     this.offset += bytes;
     return this.offset - bytes;
   }
 
   count(): number {
+    const first = this.buffer[this.advance(1)]!;
+    return first < 128 ? first : this.longCount(first);
+  }
+
+  private longCount(first: number): number {
     let byte = this.buffer[this.advance(1)]!;
-    let value = byte & 127;
-    for (let scale = 128; byte >= 128; scale *= 128) {
+    if (byte < 128) return (first & 127) | (byte << 7);
+    let value = (first & 127) | ((byte & 127) << 7);
+    for (let scale = 2 ** 14; byte >= 128; scale *= 128) {
       byte = this.buffer[this.advance(1)]!;
       value += (byte & 127) * scale;
     }

@@ -177,10 +177,18 @@ export class FrameReader {
 
   /** Reads items until the payload is used up. */
   decode<Item>(payload: Uint8Array, readItem: (reader: ByteReader) => Item): Item[] {
+    return this.readItems(new ByteReader(payload), readItem, Infinity);
+  }
+
+  *decodeBatches<Item>(payload: Uint8Array, readItem: (reader: ByteReader) => Item, size: number): Generator<Item[]> {
     const reader = new ByteReader(payload);
+    while (!reader.atEnd) yield this.readItems(reader, readItem, size);
+  }
+
+  private readItems<Item>(reader: ByteReader, readItem: (reader: ByteReader) => Item, most: number): Item[] {
     const items: Item[] = [];
     try {
-      while (!reader.atEnd) items.push(readItem(reader));
+      while (!reader.atEnd && items.length < most) items.push(readItem(reader));
     } catch (error) {
       throw error instanceof MalformedPayload ? this.corrupt() : error;
     }

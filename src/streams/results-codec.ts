@@ -1,4 +1,4 @@
-import { ByteWriter } from './bytes.js';
+import { type ByteReader, ByteWriter } from './bytes.js';
 import { type Frame, FrameReader, FrameWriter } from './container.js';
 import { HELD_BYTES } from './heartbeat.js';
 import type { Source } from './input.js';
@@ -7,6 +7,8 @@ import { readRow, readVariable, writeRow, writeVariable } from './row-codec.js';
 
 const FRAME = { header: 'H', padding: 'Z', variables: 'V', rows: 'R', order: 'T', winner: 'W' } as const;
 const ROW_FRAME_BYTES = 2 ** 18;
+/** Few enough that rows die young: the garbage collector copies whatever is alive. */
+const ROWS_PER_BATCH = 512;
 
 /** Defines each variable once, just before the first row that names it: a slice does not carry the whole map. */
 class RowFramer {
@@ -83,13 +85,14 @@ export async function decodeResults(frames: FrameReader, skipRows: boolean = fal
     await frames.close();
     throw error;
   }
-  const defined = new Map<number, Variable>();
+  const defined: (Variable | undefined)[] = [];
+  const nextRow = (reader: ByteReader): Row => readRow(reader, defined);
   let trailer: OrderTrailer[] | undefined;
 
   async function nextFrame(): Promise<Frame | undefined> {
     let frame = await frames.next();
     for (; frame?.type === FRAME.variables; frame = await frames.next()) {
-      for (const variable of frames.decode(frame.payload, readVariable)) defined.set(variable.index, variable);
+      for (const variable of frames.decode(frame.payload, readVariable)) defined[variable.index] = variable;
     }
     return frame;
   }
@@ -124,7 +127,7 @@ export async function decodeResults(frames: FrameReader, skipRows: boolean = fal
     try {
       let frame = await nextFrame();
       for (; frame?.type === FRAME.rows; frame = await nextFrame()) {
-        if (!skipRows) yield frames.decode(frame.payload, (reader) => readRow(reader, defined));
+        if (!skipRows) yield* frames.decodeBatches(frame.payload, nextRow, ROWS_PER_BATCH);
       }
       const orders: OrderTrailer[] = [];
       for (const order of header.settings.orders) {

@@ -1,3 +1,4 @@
+import { LIMITS } from '../core/limits.js';
 import { type ByteReader, type ByteWriter, MalformedPayload } from './bytes.js';
 import { type Cell, RISKS, type Row, type Variable } from './results.js';
 
@@ -58,10 +59,13 @@ export function writeRow(writer: ByteWriter, row: Row): void {
   }
 }
 
-export function readRow(reader: ByteReader, defined: ReadonlyMap<number, Variable>): Row {
+export function readRow(reader: ByteReader, defined: readonly (Variable | undefined)[]): Row {
   const flags = reader.count();
-  const variables: Variable[] = [];
-  for (let left = reader.count(); left > 0; left--) variables.push(defined.get(reader.count()) ?? malformed());
+  const order = reader.count();
+  if (order > LIMITS.order) malformed();
+  // An array grown by push would reserve room for 17.
+  const variables = new Array<Variable>(order);
+  for (let place = 0; place < order; place++) variables[place] = defined[reader.count()] ?? malformed();
   const row: Row = {
     variables,
     n: reader.count(),
@@ -74,7 +78,7 @@ export function readRow(reader: ByteReader, defined: ReadonlyMap<number, Variabl
   if (flags & HAS_PERMUTED) {
     row.permuted = { mean: reader.float(), sd: reader.float(), p: reader.float(), atLeast: reader.count() };
   }
-  if (flags & HAS_CELLS) row.cells = reader.list(() => readCell(reader, variables));
+  if (flags & HAS_CELLS) row.cells = readCells(reader, variables);
   return row;
 }
 
@@ -86,6 +90,11 @@ function writeCell(writer: ByteWriter, cell: Cell): void {
   writer.count(cell.positivePeople);
   writer.float(cell.negativeSum);
   writer.count(cell.negativePeople);
+}
+
+/** Apart from readRow, where a closure would cost every row an allocation. */
+function readCells(reader: ByteReader, variables: readonly Variable[]): Cell[] {
+  return reader.list(() => readCell(reader, variables));
 }
 
 function readCell(reader: ByteReader, variables: readonly Variable[]): Cell {
