@@ -3,6 +3,7 @@ import { normalUpperTail } from './normal.js';
 
 const MOST_STEPS = 200;
 const CONVERGED = 1e-9;
+const NEGLIGIBLE = 1e-30;
 
 /** The cumulant generating function of (sum, size) when each item joins the subset on its own, less the observed pair. */
 interface Tilt {
@@ -19,8 +20,8 @@ interface Tilt {
 }
 
 /**
- * The chance that a random subset of a population has a large sum, by Skovgaard's double saddlepoint.
- * A normal tail is far too small when the subset is small and the population skewed.
+ * The chance that a random subset of a population has a large sum: exact when the population holds two values, and
+ * otherwise by Skovgaard's double saddlepoint. A normal tail is far too small for small subsets of skewed values.
  */
 export class SubsetSum {
   private readonly population: number;
@@ -37,6 +38,12 @@ export class SubsetSum {
 
   /** P(a subset of `size` sums to `sum` or more), for a sum well above its mean and a size below the population. */
   upperTail(size: number, sum: number): number {
+    if (this.values.length > 2) return this.saddlepointTail(size, sum);
+    const least = Math.ceil((sum - size * this.values[0]!) / this.widestGap);
+    return hypergeometricTail(this.counts[0]!, this.counts[1]!, size, least);
+  }
+
+  private saddlepointTail(size: number, sum: number): number {
     const share = size / this.population;
     const untilted = this.tilt(0, ln(share / (1 - share)), size, sum);
     let tilt = untilted;
@@ -92,4 +99,17 @@ export class SubsetSum {
       sumVariance,
     };
   }
+}
+
+/** P(`least` or more high items among `size`), for `least` above the mode. Terms are relative to the mode's. */
+function hypergeometricTail(low: number, high: number, size: number, least: number): number {
+  const rise = (hits: number): number => ((high - hits) * (size - hits)) / ((hits + 1) * (low - size + hits + 1));
+  const mode = Math.floor(((size + 1) * (high + 1)) / (low + high + 2));
+  let [total, tail] = [0, 0];
+  for (let hits = mode, term = 1; term > NEGLIGIBLE; term *= rise(hits++)) {
+    total += term;
+    if (hits >= least) tail += term;
+  }
+  for (let hits = mode - 1, term = 1 / rise(hits); term > NEGLIGIBLE; term /= rise(--hits)) total += term;
+  return tail / total;
 }

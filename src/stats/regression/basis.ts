@@ -34,11 +34,15 @@ export class Basis {
 
   /** Leaves least-squares residuals in `values`. `left` is their root mean square, or 0 when only rounding is left. */
   removeFrom(values: Float64Array): { shares: Float64Array; left: number } {
+    // The mean of values far from zero, such as timestamps, is rounded too coarsely to centre them.
+    const origin = values[0]!;
+    addMultiple(values, -origin, this.columns[0]!);
     const shares = Float64Array.from(this.columns, (column) => {
       const share = dot(column, values) / this.people;
       addMultiple(values, -share, column);
       return share;
     });
+    shares[0]! += origin;
     const left = Math.sqrt(dot(values, values) / this.people);
     const explained = Math.sqrt(dot(shares.subarray(1), shares.subarray(1)));
     return { shares, left: left > COLLINEAR_BELOW * explained ? left : 0 };

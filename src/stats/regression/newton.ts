@@ -37,7 +37,7 @@ export function maximize(likelihood: Likelihood, reachOf: (step: Float64Array) =
   let wasFlat = false;
   for (let steps = 0; steps < MOST_STEPS; steps++) {
     const factored = factor(current.information());
-    if (!factored.isPositiveDefinite()) break;
+    if (!factored) break;
     step = Float64Array.from(factored.solve(Matrix.columnVector(current.gradient)).getColumn(0));
     const flat = dot(step, current.gradient) < FLAT;
     const next = ascend(likelihood, parameters, step, current.logLikelihood);
@@ -52,10 +52,13 @@ export function maximize(likelihood: Likelihood, reachOf: (step: Float64Array) =
   return { runaway: step };
 }
 
-function factor(lower: Float64Array[]): CholeskyDecomposition {
-  return new CholeskyDecomposition(
+/** Undefined when the information has overflowed or become singular. */
+function factor(lower: Float64Array[]): CholeskyDecomposition | undefined {
+  if (!lower.every((cells) => cells.every(Number.isFinite))) return undefined;
+  const factored = new CholeskyDecomposition(
     lower.map((cells, row) => Array.from(cells, (cell, column) => (column <= row ? cell : lower[column]![row]!))),
   );
+  return factored.isPositiveDefinite() ? factored : undefined;
 }
 
 function ascend(
