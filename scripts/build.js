@@ -21,6 +21,11 @@ if (!existsSync('node_modules/typescript')) {
 rmSync('dist', { recursive: true, force: true });
 rmSync('oclif.manifest.json', { force: true });
 runNode('node_modules/typescript/bin/tsc');
+runNode(
+  'node_modules/assemblyscript/bin/asc.js',
+  'src/search/kernel/assembly/index.ts',
+  ...'--outFile dist/search/kernel/kernel.wasm -O3 --enable simd --runtime stub --noAssert --use abort='.split(' '),
+);
 
 // With a manifest, oclif imports only the command that is invoked.
 const { Plugin } = await import('@oclif/core');

@@ -1,0 +1,13 @@
+// What the WebAssembly module exports. ../module.ts declares the same for TypeScript.
+export { labelOf, setUpAccuracy } from './accuracy';
+export { setUpBanks } from './banks';
+export { setUpBounds } from './bounds';
+export { setUpBuckets } from './buckets';
+export { reserve } from './memory';
+export { clearBatch, isBatchFull, loadTile, savePrefix, screenTile, setBars, setUpModelScreen } from './model-screen';
+export { evaluate, setUpObserved } from './observed';
+export { setPrefix, setUpPartitions } from './partition';
+export { raiseMaxima, restartPermutationScreen, setUpPermutationScreen } from './permutation-screen';
+export { evaluatePermuted, setUpPermutations, storePermutation, useShelf } from './permuted';
+export { setUpSample } from './sample';
+export { defineFactor, setUpVariables } from './variables';

@@ -1,0 +1,146 @@
+// Exact sums for one model. Scores are whole numbers held in f64, so no sum or difference is ever rounded.
+import { byCell, byFold } from './buckets';
+import { MarginCache } from './margin-cache';
+import { reserve } from './memory';
+import { mostCells, prefix, prefixStamp } from './partition';
+import { folds } from './sample';
+import { mostPlanes, Variable } from './variables';
+
+/** For a pair of score columns: a vector of their sums, then a vector of the sums of their sizes. */
+export const PAIR_BYTES: usize = 32;
+
+/** An entry, of `width` pairs, for each plane, prefix cell and fold. The commonest level ends up in plane `rare`. */
+export class Table {
+  entryBytes: usize = 0;
+  readonly entries: usize;
+  private readonly prefixSums: usize;
+  private readonly variableSums: MarginCache;
+  private summedPrefix: u64 = 0;
+  private rows: usize = 0;
+  private stride: usize = 0;
+
+  constructor(mostWidth: usize, cacheBytes: usize) {
+    this.prefixSums = reserve(mostCells * folds, mostWidth * PAIR_BYTES);
+    this.entries = reserve(mostCells * folds, mostPlanes * mostWidth * PAIR_BYTES);
+    this.variableSums = new MarginCache(mostPlanes * folds * mostWidth * PAIR_BYTES, cacheBytes);
+  }
+
+  /** Person p's scores are `width` vectors at rows + p × stride. */
+  useScores(rows: usize, stride: usize, width: usize): void {
+    this.rows = rows;
+    this.stride = stride;
+    this.entryBytes = width * PAIR_BYTES;
+    this.summedPrefix = 0;
+    this.variableSums.clear();
+  }
+
+  fill(variable: Variable): void {
+    const cells = prefix().cells;
+    const largest = prefix().largest;
+    const entryBytes = this.entryBytes;
+    const cellBytes = folds * entryBytes;
+    const planeBytes = cells * cellBytes;
+    const own = this.ownSums(variable);
+    const buckets = byCell();
+    if (this.summedPrefix != prefixStamp) {
+      for (let slot: usize = 0; slot < cells * folds; slot++) {
+        this.sum(buckets.wholeStart(slot), buckets.wholeEnd(slot), this.prefixSums + slot * entryBytes);
+      }
+      this.summedPrefix = prefixStamp;
+    }
+    buckets.sort(variable);
+    for (let plane: usize = 0; plane < variable.planes; plane++) {
+      const entries = this.entries + plane * planeBytes;
+      const derived = entries + largest * cellBytes;
+      let rest = own + plane * cellBytes;
+      for (let cell: usize = 0; cell < cells; cell++) {
+        if (cell == largest) continue;
+        for (let slot = cell * folds; slot < (cell + 1) * folds; slot++) {
+          this.sum(buckets.start(plane, slot), buckets.end(plane, slot), entries + slot * entryBytes);
+        }
+        subtract(rest, entries + cell * cellBytes, derived, cellBytes);
+        rest = derived;
+      }
+    }
+    // Last plane first: the missing calls' plane is the one that the commonest level overwrites.
+    const common = this.entries + variable.rare * planeBytes;
+    let rest = this.prefixSums;
+    for (let plane = variable.planes; plane > 0; plane--) {
+      subtract(
+        rest + cellBytes,
+        this.entries + (plane - 1) * planeBytes + cellBytes,
+        common + cellBytes,
+        planeBytes - cellBytes,
+      );
+      rest = common;
+    }
+  }
+
+  private ownSums(variable: Variable): usize {
+    const own = this.variableSums.entry(variable.index);
+    if (!this.variableSums.claim(variable.index)) return own;
+    const buckets = byFold(variable);
+    for (let plane: usize = 0; plane < variable.planes; plane++) {
+      for (let fold: usize = 0; fold < folds; fold++) {
+        const target = own + (plane * folds + fold) * this.entryBytes;
+        this.sum(buckets.start(plane, folds + fold), buckets.end(plane, folds + fold), target);
+      }
+    }
+    return own;
+  }
+
+  private sum(start: usize, end: usize, target: usize): void {
+    const stride = this.stride;
+    const last = target + this.entryBytes;
+    let rows = this.rows;
+    for (; target + 4 * PAIR_BYTES <= last; target += 4 * PAIR_BYTES, rows += 64)
+      sumFour(rows, stride, start, end, target);
+    for (; target < last; target += PAIR_BYTES, rows += 16) {
+      let sum = f64x2.splat(0);
+      let size = sum;
+      for (let entry = start; entry < end; entry += 4) {
+        const scores = v128.load(rows + load<usize>(entry) * stride);
+        sum = f64x2.add(sum, scores);
+        size = f64x2.add(size, f64x2.abs(scores));
+      }
+      v128.store(target, sum);
+      v128.store(target, size, 16);
+    }
+  }
+}
+
+function sumFour(rows: usize, stride: usize, start: usize, end: usize, target: usize): void {
+  const zero = f64x2.splat(0);
+  let sum0 = zero, sum1 = zero, sum2 = zero, sum3 = zero; // prettier-ignore
+  let size0 = zero, size1 = zero, size2 = zero, size3 = zero; // prettier-ignore
+  for (let entry = start; entry < end; entry += 4) {
+    const row = rows + load<usize>(entry) * stride;
+    const scores0 = v128.load(row, 0);
+    const scores1 = v128.load(row, 16);
+    const scores2 = v128.load(row, 32);
+    const scores3 = v128.load(row, 48);
+    sum0 = f64x2.add(sum0, scores0);
+    sum1 = f64x2.add(sum1, scores1);
+    sum2 = f64x2.add(sum2, scores2);
+    sum3 = f64x2.add(sum3, scores3);
+    size0 = f64x2.add(size0, f64x2.abs(scores0));
+    size1 = f64x2.add(size1, f64x2.abs(scores1));
+    size2 = f64x2.add(size2, f64x2.abs(scores2));
+    size3 = f64x2.add(size3, f64x2.abs(scores3));
+  }
+  v128.store(target, sum0, 0);
+  v128.store(target, size0, 16);
+  v128.store(target, sum1, 32);
+  v128.store(target, size1, 48);
+  v128.store(target, sum2, 64);
+  v128.store(target, size2, 80);
+  v128.store(target, sum3, 96);
+  v128.store(target, size3, 112);
+}
+
+function subtract(from: usize, amounts: usize, target: usize, bytes: usize): void {
+  for (let offset: usize = 0; offset < bytes; offset += PAIR_BYTES) {
+    v128.store(target + offset, f64x2.sub(v128.load(from + offset), v128.load(amounts + offset)));
+    v128.store(target + offset, f64x2.sub(v128.load(from + offset, 16), v128.load(amounts + offset, 16)), 16);
+  }
+}

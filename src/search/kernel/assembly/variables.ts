@@ -1,0 +1,119 @@
+// SNPs and factors as sets of people.
+import { fetchSnp } from './host';
+import { at, put, reserve } from './memory';
+import { everyone, include, people, setBytes, sizeOf } from './sample';
+
+export const NONE: usize = usize.MAX_VALUE;
+/** The planes of a SNP: its two rarer genotypes, then its missing calls. */
+export const SNP_PLANES: usize = 3;
+const MISSING_LEVEL: usize = 255;
+const CACHE_BYTES: usize = 8 << 20;
+
+/**
+ * One set of people, or plane, for each level but the commonest, and a last one for those with no value.
+ * The commonest level is never visited: its sums follow from the totals.
+ */
+export class Variable {
+  index: usize = NONE;
+  /** The planes in use: the last is left out when no value is missing. */
+  planes: usize = 0;
+  private readonly sets: usize;
+
+  constructor(readonly rare: usize) {
+    this.sets = reserve(rare + 1, setBytes);
+  }
+
+  plane(plane: usize): usize {
+    return this.sets + plane * setBytes;
+  }
+
+  get missing(): usize {
+    return this.plane(this.rare);
+  }
+
+  get hasMissing(): bool {
+    return this.planes > this.rare;
+  }
+}
+
+let snps: usize = 0;
+let cacheSlots: usize = 0;
+/** The cached SNPs, then the factors. */
+let variables: usize = 0;
+let packed: usize = 0;
+export let mostPlanes: usize = SNP_PLANES;
+
+export function setUpVariables(snpCount: usize, factorCount: usize): void {
+  snps = snpCount;
+  cacheSlots = max<usize>(1, min(snpCount, CACHE_BYTES / (SNP_PLANES * setBytes + 128)));
+  variables = reserve(cacheSlots + factorCount, 4);
+  for (let slot: usize = 0; slot < cacheSlots; slot++) put(variables, slot, changetype<usize>(new Variable(2)));
+  packed = reserve(2, setBytes);
+}
+
+/** `codes` has a byte a person. */
+export function defineFactor(factor: usize, levels: usize, codes: usize): void {
+  const sizes = reserve(MISSING_LEVEL + 1, 4);
+  for (let person: usize = 0; person < people; person++) {
+    const level = usize(load<u8>(codes + person));
+    put(sizes, level, at(sizes, level) + 1);
+  }
+  let common: usize = 0;
+  for (let level: usize = 1; level < levels; level++) if (at(sizes, level) > at(sizes, common)) common = level;
+  const variable = new Variable(max(levels, SNP_PLANES) - 1);
+  for (let person: usize = 0; person < people; person++) {
+    const level = usize(load<u8>(codes + person));
+    if (level == MISSING_LEVEL) include(variable.missing, person);
+    else if (level != common) include(variable.plane(level - usize(level > common)), person);
+  }
+  variable.index = snps + factor;
+  variable.planes = variable.rare + usize(at(sizes, MISSING_LEVEL) > 0);
+  mostPlanes = max(mostPlanes, variable.rare + 1);
+  put(variables, cacheSlots + factor, changetype<usize>(variable));
+}
+
+/** A SNP is good only until the next call, which may take its place in the cache. */
+export function variableAt(index: usize): Variable {
+  const variable = changetype<Variable>(at(variables, index < snps ? index % cacheSlots : cacheSlots + index - snps));
+  if (variable.index != index) unpackSnp(index, variable);
+  return variable;
+}
+
+function evenBits(word: u64): u32 {
+  word &= 0x5555555555555555;
+  word = (word | (word >> 1)) & 0x3333333333333333;
+  word = (word | (word >> 2)) & 0x0f0f0f0f0f0f0f0f;
+  word = (word | (word >> 4)) & 0x00ff00ff00ff00ff;
+  word = (word | (word >> 8)) & 0x0000ffff0000ffff;
+  return u32(word | (word >> 16));
+}
+
+function unpackSnp(index: usize, variable: Variable): void {
+  fetchSnp(index, packed);
+  const first = variable.plane(0);
+  const second = variable.plane(1);
+  const missing = variable.missing;
+  for (let offset: usize = 0; offset < setBytes; offset += 4) {
+    const calls = load<u64>(packed + 2 * offset);
+    const low = evenBits(calls);
+    const high = evenBits(calls >> 1);
+    store<u32>(first + offset, high & ~low);
+    store<u32>(second + offset, high & low);
+    store<u32>(missing + offset, low & ~high);
+  }
+  const firstSize = sizeOf(first);
+  const secondSize = sizeOf(second);
+  const missingSize = sizeOf(missing);
+  if (people - firstSize - secondSize - missingSize < max(firstSize, secondSize)) {
+    const commonest = firstSize > secondSize ? first : second;
+    for (let offset: usize = 0; offset < setBytes; offset += 16) {
+      const others = v128.or(
+        v128.or(v128.load(first + offset), v128.load(second + offset)),
+        v128.load(missing + offset),
+      );
+      v128.store(commonest + offset, v128.andnot(v128.load(everyone + offset), others));
+    }
+  }
+  variable.index = index;
+  variable.planes = variable.rare + usize(missingSize > 0);
+}

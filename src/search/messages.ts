@@ -1,0 +1,92 @@
+// What passes between the scheduler and its workers.
+import type { Cell, SearchSettings } from '../streams/results.js';
+import type { KernelModule } from './kernel/module.js';
+import type { PermutationPlan } from './permutations.js';
+import type { Sample } from './sample.js';
+import type { SpacePlan } from './space/spaces.js';
+
+/** A worker's first message. */
+export interface Job {
+  module: KernelModule;
+  sample: Sample;
+  space: SpacePlan;
+  settings: SearchSettings;
+  plan?: PermutationPlan;
+}
+
+/** What the models searched so far have reached, which later ones must beat to matter. −Infinity for nothing yet. */
+export interface Standing {
+  /** The `test` of the last of the `--top` rows, rounded. */
+  topTest: number;
+  /** The best training accuracy of each fold, rounded. */
+  foldTrains: Float64Array;
+  maxima: Float64Array;
+}
+
+/** Search ranks `from` to `to` − 1 of one of the job's spaces. */
+export interface Scan {
+  kind: 'scan';
+  space: number;
+  from: bigint;
+  to: bigint;
+  standing: Standing;
+}
+
+/** Give whole rows for models of one order; the first `withCells` with their cell tables. */
+export interface Describe {
+  kind: 'describe';
+  models: number[][];
+  withCells: number;
+}
+
+/** The places in a row's record. Its variables follow, ascending, from `variables` on. */
+export const FIELD = {
+  n: 0,
+  train: 1,
+  test: 2,
+  vc: 3,
+  vx: 4,
+  vt: 5,
+  mean: 6,
+  sd: 7,
+  p: 8,
+  atLeast: 9,
+  variables: 10,
+} as const;
+
+export interface PackedRows {
+  order: number;
+  records: Float64Array;
+  /** For as many of the first rows as have them. */
+  cells: Cell[][];
+}
+
+export interface FoldWinner {
+  train: number;
+  test: number;
+  variables: number[];
+}
+
+export interface ScanOutcome {
+  searched: number;
+  /** Under `--top` these only compete, and lack what `Describe` adds. */
+  rows: PackedRows;
+  /** For each fold, the first model to beat the standing, if any did. */
+  winners: (FoldWinner | undefined)[];
+  maxima: Float64Array;
+  /** How long the scan took, and how much of that a longer one would not spend again. */
+  ms: number;
+  overheadMs: number;
+}
+
+/** Bounds the memory of one scan. A scan that finds more rows gives up, and is split. */
+export function mostRows({ verbose }: SearchSettings): number {
+  return verbose ? 2 ** 12 : 2 ** 16;
+}
+
+export interface Answers {
+  scan: ScanOutcome | 'too many rows';
+  describe: PackedRows;
+}
+
+export type Reply = { answer: Answers[keyof Answers] } | { refusal: string };

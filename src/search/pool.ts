@@ -1,0 +1,87 @@
+import { Worker } from 'node:worker_threads';
+import { DataError } from '../core/errors.js';
+import type { Answers, Describe, Job, Reply, Scan } from './messages.js';
+
+interface Request {
+  task: () => Scan | Describe;
+  resolve: (answer: Answers[keyof Answers]) => void;
+  reject: (error: Error) => void;
+}
+
+/** Worker threads, started as tasks need them. When one fails, every task fails. */
+export class Pool {
+  private readonly workers = new Map<Worker, Request | undefined>();
+  private readonly waiting: Request[] = [];
+  private failure: Error | undefined;
+  private job: Job | undefined;
+  private most = 0;
+
+  /** Starts some workers now, so that they boot while the data are read. */
+  constructor(early: number) {
+    while (this.workers.size < early) this.spawn();
+  }
+
+  start(job: Job, threads: number): void {
+    this.job = job;
+    this.most = threads;
+    for (const worker of this.workers.keys()) worker.postMessage(job);
+  }
+
+  /** The task is made when a worker is free, so that it carries the latest standing. */
+  run<Task extends Scan | Describe>(task: () => Task): Promise<Answers[Task['kind']]> {
+    const answer = new Promise<Answers[keyof Answers]>((resolve, reject) => {
+      if (this.failure) reject(this.failure);
+      else this.waiting.push({ task, resolve, reject });
+    });
+    // Answers are awaited in search order, so this one may fail before anyone waits for it.
+    answer.catch(() => undefined);
+    this.dispatch();
+    return answer as Promise<Answers[Task['kind']]>;
+  }
+
+  private dispatch(): void {
+    while (this.waiting.length > 0) {
+      const idle = [...this.workers].find(([, request]) => !request)?.[0];
+      if (!idle && this.workers.size >= this.most) return;
+      const worker = idle ?? this.spawn();
+      const request = this.waiting.shift()!;
+      this.workers.set(worker, request);
+      worker.ref();
+      worker.postMessage(request.task());
+    }
+  }
+
+  private spawn(): Worker {
+    // The parent's own flags, such as --input-type or a loader, need not suit a worker.
+    const worker = new Worker(new URL('worker.js', import.meta.url), { execArgv: [] });
+    const died = (cause: string): void =>
+      this.fail(new DataError(`a search thread died (${cause}); run it again, with more memory or fewer --threads`));
+    worker.on('error', (error) => died(error.message));
+    worker.on('exit', (status) => died(`status ${status}`));
+    worker.on('message', (reply: Reply) => {
+      if ('refusal' in reply) {
+        this.fail(new DataError(reply.refusal));
+        return;
+      }
+      this.workers.get(worker)?.resolve(reply.answer);
+      this.workers.set(worker, undefined);
+      worker.unref();
+      this.dispatch();
+    });
+    // An idle worker must not keep alive a program that has abandoned its results.
+    worker.unref();
+    if (this.job) worker.postMessage(this.job);
+    this.workers.set(worker, undefined);
+    return worker;
+  }
+
+  private fail(error: Error): void {
+    this.failure ??= error;
+    for (const request of [...this.workers.values(), ...this.waiting.splice(0)]) request?.reject(this.failure);
+    for (const worker of this.workers.keys()) void worker.terminate();
+  }
+
+  close(): void {
+    this.fail(new Error('the search was closed'));
+  }
+}

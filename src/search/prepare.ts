@@ -1,0 +1,162 @@
+// From a scored dataset and options to everything a search needs before its first model.
+import { createHash } from 'node:crypto';
+import { DataError, UsageError } from '../core/errors.js';
+import { LIMITS } from '../core/limits.js';
+import type { Log } from '../core/log.js';
+import { counted, listed } from '../core/wording.js';
+import type { Dataset, DatasetHeader } from '../streams/dataset.js';
+import { withStep } from '../streams/history.js';
+import type { ResultsHeader, SearchSettings, Span, StudySummary, TieRule } from '../streams/results.js';
+import type { Scoring } from '../study/scoring.js';
+import { groupMark, MARK } from '../study/snps.js';
+import { Catalogue } from './catalogue.js';
+import { drawFolds, type Folds } from './folds.js';
+import { compileKernel } from './kernel/module.js';
+import type { Job } from './messages.js';
+import { parseOrders, parseSlice, type SearchOptions } from './options.js';
+import { planPermutations } from './permutations.js';
+import { sampleOf } from './sample.js';
+import type { Stretch } from './scheduler.js';
+import type { ModelSpace } from './space/model-space.js';
+import { modelSpaces } from './space/spaces.js';
+
+const DEFAULT_FOLDS = 5;
+const ENOUGH_PERMUTATIONS = 100;
+
+export interface Prepared {
+  header: ResultsHeader;
+  job: Job;
+  catalogue: Catalogue;
+  /** This slice's part of each order. */
+  stretches: Stretch[];
+}
+
+export async function prepare(dataset: Dataset, options: SearchOptions, log: Log): Promise<Prepared> {
+  const { people, groups, history, scoring } = dataset.header;
+  if (!scoring) throw new DataError('the dataset has no scores; pass it through `gmdr score` first');
+  const { seed = scoring.seed, perm = 0, train, test, vc, p } = options;
+  const folds = await chooseFolds(dataset.header, scoring, options, seed, log);
+  const plan = perm > 0 ? planPermutations(people, scoring, folds, seed, log) : undefined;
+  if (perm > 0 && perm < ENOUGH_PERMUTATIONS) {
+    log.warn(
+      `with fewer than ${ENOUGH_PERMUTATIONS} permutations, p is a rough guess; use --perm 1000 for results to report`,
+    );
+  }
+  const [module, catalogue] = await Promise.all([compileKernel(), Catalogue.read(dataset, scoring)]);
+  if (catalogue.renamed.size > 0) {
+    const names = listed([...catalogue.renamed.values()], 3);
+    log.warn(`reports tell apart ${counted(catalogue.renamed.size, 'SNP')} whose names are not unique, as ${names}`);
+  }
+  const space = { marks: catalogue.marks, groups: groups.length, orders: parseOrders(options.order) };
+  checkGroups(groups, catalogue.marks);
+  const spaces = modelSpaces(space);
+  checkSpaces(spaces, groups, catalogue.marks.length);
+  if (groups.length > 0 && options.order !== undefined && space.orders.join() !== String(spaces[0]!.order)) {
+    log.warn(`--order is ignored: the groups of --x make models of order ${spaces[0]!.order}`);
+  }
+  const settings: SearchSettings = {
+    orders: spaces.map(({ order }) => order),
+    folds: folds.count,
+    foldsGiven: options.folds !== undefined,
+    seed,
+    tie: (options.tie ?? 'h') as TieRule,
+    permutations: perm,
+    thin: options.thin ?? 1,
+    top: options.top,
+    thresholds: { train, test, vc, p },
+    verbose: options.verbose ?? false,
+  };
+  const slice = parseSlice(options.slice);
+  const { order, cv, tie, thin, top, verbose } = options;
+  const given = { order, cv, folds: options.folds, seed: options.seed, tie, perm: options.perm, thin, top, verbose };
+  const header: ResultsHeader = {
+    history: withStep(history, 'search', {
+      ...given,
+      ...settings.thresholds,
+      slice: slice.of > 1 ? options.slice : undefined,
+    }),
+    fingerprint: {
+      data: catalogue.digest(),
+      // The blocks of the permutations belong to the scores: they come from the same design and pedigree.
+      scores: digestOf(scoring.scores, ...(plan ? [plan.members, plan.ends] : [])),
+      folds: digestOf(folds.ofMember),
+    },
+    settings,
+    study: summarise(catalogue, scoring, groups),
+    models: spaces.map(({ size }) => String(size)),
+    coverage: [slice],
+  };
+  const job = { module, sample: sampleOf(catalogue.genotypes, scoring, folds), space, settings, plan };
+  return { header, job, catalogue, stretches: stretchesOf(spaces, slice) };
+}
+
+async function chooseFolds(
+  { people }: DatasetHeader,
+  scoring: Scoring,
+  { cv, folds: path }: SearchOptions,
+  seed: number,
+  log: Log,
+): Promise<Folds> {
+  if (path === undefined) return drawFolds(people, scoring, cv ?? DEFAULT_FOLDS, seed);
+  const { readFolds } = await import('./fold-file.js');
+  const folds = await readFolds(path, people, scoring, log);
+  if (cv !== undefined && cv !== folds.count)
+    log.warn(`--cv ${cv} is ignored: ${path} has ${counted(folds.count, 'fold')}`);
+  return folds;
+}
+
+function checkGroups(groups: readonly string[], marks: Int32Array): void {
+  const empty = groups.find((_, group) => !marks.some((mark) => mark & groupMark(group)));
+  if (empty !== undefined)
+    throw new DataError(`the --x group ${empty} has no SNP left to search; leave it out, or widen it`);
+}
+
+function checkSpaces(spaces: readonly ModelSpace[], groups: readonly string[], variables: number): void {
+  for (const { order, size } of spaces) {
+    if (order > LIMITS.order) {
+      throw new UsageError(`--bg and --x make models of order ${order}, and the limit is ${LIMITS.order}; name fewer`);
+    }
+    if (size > 0n) continue;
+    throw new DataError(
+      groups.length > 0
+        ? `the --x groups (${listed(groups)}) overlap so much that no model takes a different SNP from each; change the groups`
+        : `order ${order} needs more SNPs or factors than the ${variables} there are; lower --order, or select more`,
+    );
+  }
+}
+
+function digestOf(...arrays: (Float64Array | Int32Array)[]): string {
+  return arrays.reduce((hash, array) => hash.update(array), createHash('sha256')).digest('hex');
+}
+
+function summarise(catalogue: Catalogue, { description, members, factors }: Scoring, crossed: string[]): StudySummary {
+  const background: string[] = [];
+  let informativeMissing = 0;
+  catalogue.marks.forEach((mark, index) => {
+    if (mark & MARK.background) background.push(catalogue.variable(index).name);
+    if (mark & MARK.informativeMissing) informativeMissing++;
+  });
+  return {
+    ...description,
+    people: members.length,
+    snps: catalogue.genotypes.snps,
+    factors: factors.map(({ name }) => name),
+    background,
+    crossed,
+    informativeMissing,
+  };
+}
+
+function stretchesOf(spaces: readonly ModelSpace[], { first, last, of }: Span): Stretch[] {
+  const total = spaces.reduce((sum, { size }) => sum + size, 0n);
+  let before = 0n;
+  return spaces.map(({ size }, space) => {
+    const within = (slices: number): bigint => {
+      const rank = (total * BigInt(slices)) / BigInt(of) - before;
+      return rank < 0n ? 0n : rank > size ? size : rank;
+    };
+    const stretch = { space, from: within(first - 1), to: within(last) };
+    before += size;
+    return stretch;
+  });
+}

@@ -1,0 +1,112 @@
+import { countBelow } from '../../core/sorted.js';
+import type { Rule } from './rules.js';
+
+/** Models that follow each other in search order and differ in one variable: `pool[from]` to `pool[to - 1]`. */
+export interface Run {
+  prefix: number[];
+  pool: Int32Array;
+  from: number;
+  to: number;
+  /** When only some are searched: their places in the pool, ascending. */
+  picks?: number[];
+}
+
+export function placesOf({ from, to, picks }: Run, visit: (place: number) => void): void {
+  if (picks) picks.forEach(visit);
+  else for (let place = from; place < to; place++) visit(place);
+}
+
+/** The models of one order: the `fixed` variables, and `free` more from the classes as the rule allows. */
+export class ModelSpace {
+  readonly order: number;
+  readonly size: bigint;
+  private readonly end: number;
+  private readonly pools = new Map<string, Int32Array>();
+
+  constructor(
+    private readonly fixed: readonly number[],
+    private readonly free: number,
+    private readonly classes: readonly Int32Array[],
+    private readonly rule: Rule,
+  ) {
+    this.order = fixed.length + free;
+    this.end = classes.reduce((end, members) => Math.max(end, (members.at(-1) ?? 0) + 1), 0);
+    this.size = this.completions([], 0);
+  }
+
+  /** The models that start with these classes and go on with variables from `first` up. */
+  private completions(kinds: readonly number[], first: number): bigint {
+    const left = this.classes.map((members) => members.length - countBelow(members, first));
+    return this.rule(kinds, left, this.free - kinds.length);
+  }
+
+  /** The models of ranks `from` to `to` − 1, found without walking to them. */
+  *runs(from: bigint, to: bigint): Generator<Run> {
+    if (from >= to) return;
+    const chosen: number[] = [];
+    const kinds: number[] = [];
+    let skipped = this.seek(from, chosen, kinds);
+    for (let left = to - from; ; skipped = 0) {
+      const pool = this.poolAfter(kinds);
+      const start = countBelow(pool, (chosen.at(-1) ?? -1) + 1) + skipped;
+      const length = Math.min(pool.length - start, Number(left));
+      yield { prefix: [...this.fixed, ...chosen], pool, from: start, to: start + length };
+      left -= BigInt(length);
+      if (left === 0n) return;
+      let first: number;
+      do {
+        first = chosen.pop()! + 1;
+        kinds.pop();
+      } while (!this.extend(chosen, kinds, first));
+      while (chosen.length < this.free - 1) this.extend(chosen, kinds, chosen.at(-1)! + 1);
+    }
+  }
+
+  /** Chooses the prefix of the model at a rank, and returns the model's place among those with that prefix. */
+  private seek(rank: bigint, chosen: number[], kinds: number[]): number {
+    while (chosen.length < this.free - 1) {
+      let [low, high] = [(chosen.at(-1) ?? -1) + 1, this.end];
+      const fromHere = this.completions(kinds, low) - rank;
+      while (high - low > 1) {
+        const middle = (low + high) >>> 1;
+        if (this.completions(kinds, middle) >= fromHere) low = middle;
+        else high = middle;
+      }
+      rank = this.completions(kinds, low) - fromHere;
+      this.extend(chosen, kinds, low);
+    }
+    return Number(rank);
+  }
+
+  /** Adds the earliest variable from `first` up that leads to a model, if there is one. */
+  private extend(chosen: number[], kinds: number[], first: number): boolean {
+    let [earliest, itsKind] = [Infinity, -1];
+    this.classes.forEach((members, kind) => {
+      const variable = members[countBelow(members, first)] ?? Infinity;
+      if (variable < earliest && this.completions([...kinds, kind], variable + 1) > 0n) {
+        [earliest, itsKind] = [variable, kind];
+      }
+    });
+    if (itsKind < 0) return false;
+    chosen.push(earliest);
+    kinds.push(itsKind);
+    return true;
+  }
+
+  /** The variables of the classes that complete a model. Equal pools are one array. */
+  private poolAfter(kinds: readonly number[]): Int32Array {
+    const key = `after ${kinds.toSorted((first, second) => first - second).join()}`;
+    return this.pool(key, () => {
+      const fitting = [...this.classes.keys()].filter((kind) => this.completions([...kinds, kind], this.end) > 0n);
+      if (fitting.length === 1) return this.classes[fitting[0]!]!;
+      return this.pool(fitting.join(), () =>
+        Int32Array.from(fitting.flatMap((kind) => [...this.classes[kind]!])).sort(),
+      );
+    });
+  }
+
+  private pool(key: string, make: () => Int32Array): Int32Array {
+    if (!this.pools.has(key)) this.pools.set(key, make());
+    return this.pools.get(key)!;
+  }
+}
