@@ -9,7 +9,10 @@ const MOST_SECONDS_BETWEEN_LINES = 600;
 
 /** Names come from users' files: control characters in them must not drive the terminal. */
 export function printable(message: string): string {
-  return message.replace(/[^\P{Cc}\n]/gu, (control) => JSON.stringify(control).slice(1, -1));
+  return message.replace(/[^\P{Cc}\n]/gu, (control) =>
+    // JSON leaves DEL and the C1 controls as they are.
+    control < ' ' ? JSON.stringify(control).slice(1, -1) : `\\u00${control.charCodeAt(0).toString(16)}`,
+  );
 }
 
 /** Writes to stderr, each line prefixed with the command. */

@@ -6,7 +6,7 @@ import type { Findings } from './findings.js';
 const FEWEST_PERMUTATIONS = 100;
 
 /** How the results fall short of the whole search. Every report says this. */
-export function shortfalls({ header, orders }: Findings): string[] {
+export function shortfalls({ header, searched, models }: Findings): string[] {
   const notes: string[] = [];
   if (!isComplete(header.coverage)) {
     notes.push(
@@ -15,8 +15,6 @@ export function shortfalls({ header, orders }: Findings): string[] {
     );
   }
   if (header.settings.thin < 1) {
-    const searched = orders.reduce((sum, order) => sum + order.searched, 0n);
-    const models = header.models.reduce((sum, count) => sum + BigInt(count), 0n);
     notes.push(
       `The search was thinned (--thin ${header.settings.thin}) to ${grouped(searched)} of ${counted(models, 'model')}: ` +
         'cvc, p_fwer, the summary and the thresholds hold only for the models sampled.',

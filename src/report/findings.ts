@@ -10,6 +10,9 @@ export class Findings {
   readonly header: ResultsHeader;
   readonly orders: Standings[];
   readonly permuted: boolean;
+  /** Over all orders: the models in the whole search, and how many of them these results searched. */
+  readonly models: bigint;
+  readonly searched: bigint;
   private readonly byOrder: (Standings | undefined)[] = [];
 
   /** `chosen` is the model that `--model` names. */
@@ -21,6 +24,8 @@ export class Findings {
     this.header = settled.header;
     this.orders = settled.trailer.map((trailer) => new Standings(trailer));
     this.permuted = settled.header.settings.permutations > 0;
+    this.models = settled.header.models.reduce((sum, count) => sum + BigInt(count), 0n);
+    this.searched = settled.trailer.reduce((sum, { searched }) => sum + searched, 0n);
     for (const standings of this.orders) this.byOrder[standings.order] = standings;
   }
 

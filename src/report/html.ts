@@ -70,8 +70,8 @@ function summarySection(findings: Findings): Markup {
   return markup`<h2>Best model of each order</h2>
 ${pageTable('summary', summaryColumns(findings), lines, false)}
 <p class="note">A fold is won by the model that trains best in it, and the best model wins the most folds (its
-cross-validation consistency). The unbiased accuracy and the sign test come from each winner's testing accuracy in its
-own fold.${findings.permuted && ' The corrected p allows for every model searched at that order.'}</p>
+cross-validation consistency). The winners' accuracy and the sign test come from testing each winner on its own fold,
+so they are free of selection bias.${findings.permuted && ' The corrected p allows for every model searched at that order.'}</p>
 <ul>${cautions(findings).map((note) => markup`<li>${withCode(note)}</li>`)}</ul>`;
 }
 

@@ -5,7 +5,7 @@ import { COLOURS, drawFigure, type Figure } from './figure.js';
 import { fit } from './text-fit.js';
 
 const MOST_LINKS = 15;
-const NODE_SPACING = 24;
+const NODE_SPACING = 26;
 const LABEL_WIDTH = 200;
 const ARCS_WIDTH = 170;
 const KEY_HEIGHT = 48;
@@ -39,6 +39,7 @@ export function pairNetwork(rows: readonly Row[]): Figure {
     .sort((first, second) => first.index - second.index)
     .map(({ index, name, locus }, place) => ({
       index,
+      name: oneLine(name),
       y: KEY_HEIGHT + (place + 0.5) * NODE_SPACING,
       label: fit(locus ? `${name} (chr\u00a0${locus.chromosome.replace(/^chr/i, '')})` : name, 11, LABEL_WIDTH, 2),
     }));
@@ -53,7 +54,7 @@ export function pairNetwork(rows: readonly Row[]): Figure {
   });
   const arc = ({ from, to, row }: Link): Plot.Markish => {
     const [top, bottom] = [yOf(from), yOf(to)];
-    const reach = x + (ARCS_WIDTH + 40) * Math.sqrt((bottom - top) / (nodes.length * NODE_SPACING));
+    const reach = x + ARCS_WIDTH * Math.sqrt((bottom - top) / (nodes.length * NODE_SPACING));
     const points = [
       [x, top],
       [reach, top],
@@ -86,7 +87,13 @@ export function pairNetwork(rows: readonly Row[]): Figure {
       key,
       links.map(arc),
       Plot.dot(nodes, { x: () => x, y: 'y', r: 3.5, fill: COLOURS.ink }),
-      Plot.text(nodes, { x: () => x - 10, y: 'y', text: nodes.map(({ label }) => label.text), textAnchor: 'end' }),
+      Plot.text(nodes, {
+        x: () => x - 10,
+        y: 'y',
+        text: nodes.map(({ label }) => label.text),
+        title: 'name',
+        textAnchor: 'end',
+      }),
     ],
   });
 }

@@ -39,7 +39,7 @@ export function nullChart(standings: Standings, best: Row, top: readonly Row[]):
       Plot.rectY(maxima, Plot.binX({ y: 'count' }, bins)),
       Plot.ruleY([0], { stroke: COLOURS.line }),
       Plot.ruleY([0], { dy: 2 * MODELS_BELOW_AXIS }),
-      SIGNIFICANCE_LEVELS.map((level, index) => thresholdMarks(standings.threshold(level), level, index, domain)),
+      thresholdMarks(standings, (least + most) / 2),
       Plot.dot(top, { ...models, r: 3, stroke: COLOURS.muted, strokeWidth: 1 }),
       Plot.dot([best], { ...models, r: 5, symbol: 'diamond', fill: COLOURS.accent }),
     ],
@@ -50,27 +50,25 @@ function wholeOnly(count: number): string {
   return Number.isInteger(count) ? String(count) : '';
 }
 
-/** The labels are stacked, and point toward the middle, since the two thresholds may be close or at an edge. */
-function thresholdMarks(
-  threshold: number,
-  level: number,
-  index: number,
-  [least, most]: [number, number],
-): Plot.Markish {
-  const rise = 16 * (index + 1);
-  const isRight = threshold > (least + most) / 2;
-  return [
-    Plot.ruleX([threshold], {
-      insetTop: -rise + 6,
-      insetBottom: -2 * MODELS_BELOW_AXIS,
-      strokeDasharray: index ? '2 2' : '6 3',
-    }),
-    Plot.text([threshold], {
-      x: (value: number) => value,
-      text: (value: number) => `α = ${level}: ${value.toFixed(4)}`,
-      frameAnchor: 'top',
-      textAnchor: isRight ? 'end' : 'start',
-      dy: -rise - 6,
-    }),
-  ];
+/** The labels point toward the middle, stacked so that neither crosses the other's line. */
+function thresholdMarks(standings: Standings, middle: number): Plot.Markish {
+  const pointsLeft = standings.threshold(SIGNIFICANCE_LEVELS[0]) > middle;
+  return SIGNIFICANCE_LEVELS.map((level, index) => {
+    const threshold = standings.threshold(level);
+    const rise = 16 * (pointsLeft ? index + 1 : SIGNIFICANCE_LEVELS.length - index);
+    return [
+      Plot.ruleX([threshold], {
+        insetTop: 6 - rise,
+        insetBottom: -2 * MODELS_BELOW_AXIS,
+        strokeDasharray: index ? '2 2' : '6 3',
+      }),
+      Plot.text([threshold], {
+        x: (value: number) => value,
+        text: (value: number) => `α = ${level}: ${value.toFixed(4)}`,
+        frameAnchor: 'top',
+        textAnchor: pointsLeft ? 'end' : 'start',
+        dy: -rise - 6,
+      }),
+    ];
+  });
 }

@@ -1,7 +1,7 @@
 import { COLOURS } from '../figures/figure.js';
 
 export const STYLE = `
-body { margin: 0 auto; padding: 1rem 1rem 4rem; max-width: 60rem; font: 16px/1.5 system-ui, sans-serif;
+body { margin: 0 auto; padding: 1rem 1rem 4rem; max-width: 64rem; font: 16px/1.5 system-ui, sans-serif;
   color: ${COLOURS.ink}; background: ${COLOURS.paper}; overflow-wrap: break-word; }
 h1 { font-size: 1.6rem; line-height: 1.25; }
 h2 { margin: 2.5rem 0 0.5rem; font-size: 1.25rem; border-bottom: 1px solid ${COLOURS.line}; }
@@ -18,14 +18,16 @@ ul { padding-left: 1.25rem; }
 .scroll:has(#models) { max-height: 32rem; }
 .charts { display: flex; flex-wrap: wrap; column-gap: 3rem; }
 .charts figure { max-width: 100%; }
-svg { display: block; max-width: 100%; height: auto; min-width: inherit; }
+svg { display: block; max-width: 100%; height: auto; }
 figure .scroll > div { width: fit-content; }
 table { width: 100%; border-spacing: 0; font-size: 0.9rem; font-variant-numeric: tabular-nums; }
 th, td { padding: 0.3rem 0.5rem; text-align: right; }
 td { white-space: nowrap; border-bottom: 1px solid ${COLOURS.strip}; }
-th { position: sticky; top: 0; vertical-align: bottom; line-height: 1.25; background: ${COLOURS.strip}; }
+th { position: sticky; top: 0; vertical-align: bottom; font-size: 0.8rem; line-height: 1.25;
+  background: ${COLOURS.strip}; }
 th code { display: block; font-weight: normal; white-space: nowrap; color: ${COLOURS.muted}; }
-tr > :nth-child(2) { min-width: 9rem; text-align: left; white-space: normal; overflow-wrap: anywhere; }
+tr > :nth-child(2) { width: 30%; min-width: 9rem;
+  text-align: left; white-space: normal; overflow-wrap: anywhere; }
 th button { all: unset; display: block; width: 100%; cursor: pointer; }
 th button:focus-visible { outline: 2px solid ${COLOURS.accent}; }
 th button code::after { content: ' ↕'; }
@@ -35,7 +37,7 @@ th[aria-sort='descending'] code::after { content: ' ▼'; color: ${COLOURS.accen
   .scroll, .scroll:has(#models) { max-height: none; overflow: visible; }
   figure { break-inside: avoid; }
   table { font-size: 0.75rem; }
-  svg { min-width: 0; }
+  figure .scroll > div { min-width: 0 !important; }
 }
 `;
 

@@ -78,23 +78,20 @@ export function studyFacts({ header: { study, settings, models }, orders }: Find
   return facts.filter(([, value]) => value !== '');
 }
 
-function searchSentences({ header: { study, settings, coverage, models }, orders }: Findings): string[] {
-  const searched = orders.reduce((sum, order) => sum + order.searched, 0n);
-  const all = models.reduce((sum, count) => sum + BigInt(count), 0n);
-  const isWhole = isComplete(coverage);
-  const extent = isWhole && settings.thin === 1 ? `All ${counted(all, 'model')}` : `Of ${counted(all, 'model')}`;
-  const factors =
-    study.factors.length > 0 ? ` and the factor${study.factors.length > 1 ? 's' : ''} ${series(study.factors)}` : '';
-  const space = `of order${orders.length > 1 ? 's' : ''} ${series(settings.orders)} among ${counted(study.snps, 'SNP')}${factors}`;
-  const sampled = isWhole
-    ? `a random sample of ${grouped(searched)}`
-    : `only ${grouped(searched)}, an incomplete part,`;
+function extentSentence({ header: { study, settings, coverage }, models, searched }: Findings): string {
+  const named = (noun: string, items: readonly (string | number)[]): string =>
+    `${noun}${items.length > 1 ? 's' : ''} ${series(items)}`;
+  const factors = study.factors.length > 0 ? ` and the ${named('factor', study.factors)}` : '';
+  const space = `${counted(models, 'model')} of ${named('order', settings.orders)} among ${counted(study.snps, 'SNP')}${factors}`;
+  if (!isComplete(coverage)) return `Of ${space}, only ${grouped(searched)} were evaluated: the search is incomplete.`;
+  if (settings.thin < 1) return `Of ${space}, a random sample of ${grouped(searched)} was evaluated.`;
+  return models === 1n ? `The search held ${space}.` : `All ${space} were evaluated.`;
+}
+
+function spaceSentences({ background, crossed }: StudySummary): string[] {
   return [
-    extent.startsWith('All') ? `${extent} ${space} were evaluated.` : `${extent} ${space}, ${sampled} were evaluated.`,
-    ...(study.background.length > 0 ? [`Models were built on a background of ${series(study.background)}.`] : []),
-    ...(study.crossed.length > 0
-      ? [`Each model took one member from each of the groups ${series(study.crossed)}.`]
-      : []),
+    ...(background.length > 0 ? [`Models were built on a background of ${series(background)}.`] : []),
+    ...(crossed.length > 0 ? [`Each model took one member from each of the groups ${series(crossed)}.`] : []),
   ];
 }
 
@@ -114,7 +111,8 @@ export function methodsParagraph(findings: Findings): string {
     'Interactions were sought by generalized multifactor dimensionality reduction (GMDR), with the program gmdr, ' +
       `in ${sampleWords(study)}: ${design.sample}.`,
     `Each person's score was ${scoreWords(study)}.`,
-    ...searchSentences(findings),
+    extentSentence(findings),
+    ...spaceSentences(study),
     'People with a missing value were left out of the models that needed it.',
     'A combination of genotypes was called high risk when its scores summed to more than zero, low risk when to less, ' +
       `and ${TIE_WORDS[settings.tie]} when to exactly zero.`,

@@ -6,7 +6,7 @@ import type { Field } from '../sheets.js';
 const fourDecimals = (value: number): string => value.toFixed(4);
 
 function pValue(p: number): string {
-  return p < 0.001 ? p.toExponential(1) : p.toPrecision(2);
+  return p < 1e-4 ? p.toExponential(1) : p.toPrecision(2);
 }
 
 /** The columns that the page shows, by their names in the TSV. */
@@ -18,12 +18,12 @@ const COLUMNS: Record<string, [heading: string, format: (value: number) => strin
   test: ['Testing accuracy', fourDecimals],
   cvc: ['Folds won', String],
   folds: ['Out of', String],
-  selected_test: ['Unbiased accuracy', fourDecimals],
+  selected_test: ["Winners' accuracy", fourDecimals],
   sign_wins: ['Sign test wins', String],
   sign_p: ['Sign test p', pValue],
   vc: ['Variance explained', fourDecimals],
-  p: ['Normal p', pValue],
-  p_perm: ['Permutation p', pValue],
+  p: ['Approx. p', pValue],
+  p_perm: ['Perm. p', pValue],
   p_fwer: ['Corrected p', pValue],
 };
 
