@@ -1,6 +1,8 @@
 import { significant } from './numbers.js';
 
-const [ZERO, POINT] = [0x30, 0x2e];
+const ZERO = 0x30;
+const POINT = 0x2e;
+const FOUR_ZEROS = 0x30303030;
 const CHUNK_BYTES = 2 ** 18;
 const LONGEST_NUMBER = 32;
 const POWERS = Float64Array.from({ length: 14 }, (_, power) => Number(`1e${power}`));
@@ -8,9 +10,9 @@ const POWERS = Float64Array.from({ length: 14 }, (_, power) => Number(`1e${power
 const DOUBT = 1e-6;
 
 /** The ASCII of 0000 to 9999, as little-endian words. */
-const QUADS = Uint32Array.from({ length: 10_000 }, (_, quad) => {
+const QUADS = Int32Array.from({ length: 10_000 }, (_, quad) => {
   const digit = (power: number): number => Math.floor(quad / power) % 10;
-  return 0x30303030 + digit(1000) + (digit(100) << 8) + (digit(10) << 16) + (digit(1) << 24);
+  return FOUR_ZEROS + digit(1000) + (digit(100) << 8) + (digit(10) << 16) + (digit(1) << 24);
 });
 
 /** Text built straight in bytes: through strings, a row costs several times what the search spent on it. */
@@ -51,29 +53,30 @@ export class TextBuffer {
   /** The same text as `significant(value)`. */
   significant(value: number): void {
     this.reserve(LONGEST_NUMBER);
-    if (value >= 0 && value < 1e8 && (value | 0) === value) return this.whole(value | 0);
-    if (!(value >= 1e-6 && value < 1e7)) return this.text(significant(value));
+    if (value >= 0 && value < 1e8 && (value | 0) === value) {
+      this.whole(value | 0);
+      return;
+    }
     let decimals = 8;
-    if (value >= 1) while (value >= POWERS[8 - decimals]!) decimals--;
+    if (value >= 1) while (decimals > 1 && value >= POWERS[8 - decimals]!) decimals--;
     else while (decimals < 13 && value * POWERS[decimals]! < 1e7) decimals++;
-    const digits = roundedSurely(value * POWERS[decimals]!);
-    if (digits < 1e7) return this.text(significant(value));
-    if (decimals >= 8) this.fraction(digits, decimals - 8);
-    else this.mixed(digits, 8 - decimals);
-    const { buffer } = this;
-    let end = this.length;
-    while (buffer[end - 1] === ZERO) end--;
-    this.length = buffer[end - 1] === POINT ? end - 1 : end;
+    const scaled = value * POWERS[decimals]!;
+    const digits = scaled >= 1e7 ? roundedSurely(scaled) : -1;
+    if (digits < 0) this.text(significant(value));
+    else this.decimal(digits, decimals);
   }
 
   /** The same text as `value.toFixed(4)`. */
   fourDecimals(value: number): void {
     this.reserve(LONGEST_NUMBER);
     const digits = value >= 0 ? roundedSurely(value * 1e4) : -1;
-    if (digits < 0) return this.text(value.toFixed(4));
+    if (digits < 0) {
+      this.text(value.toFixed(4));
+      return;
+    }
     this.whole((digits / 10_000) | 0);
     this.buffer[this.length] = POINT;
-    this.view.setUint32(this.length + 1, QUADS[digits % 10_000]!, true);
+    this.view.setInt32(this.length + 1, QUADS[digits % 10_000]!, true);
     this.length += 5;
   }
 
@@ -85,26 +88,21 @@ export class TextBuffer {
     this.length += width;
   }
 
-  private eightDigits(digits: number, at: number): void {
+  /** Eight digits, the last of them `decimals` places after the point, without trailing zeros. */
+  private decimal(digits: number, decimals: number): void {
+    const { buffer, view, length: start } = this;
+    const first = start + (decimals < 8 ? 1 : decimals - 6);
+    const point = start + (decimals < 8 ? 8 - decimals : 1);
     const high = (digits / 10_000) | 0;
-    this.view.setUint32(at, QUADS[high]!, true);
-    this.view.setUint32(at + 4, QUADS[digits - high * 10_000]!, true);
-    this.length = at + 8;
-  }
-
-  private fraction(digits: number, zeros: number): void {
-    const start = this.length;
-    this.view.setUint32(start, QUADS[0]!, true);
-    this.view.setUint32(start + 4, QUADS[0]!, true);
-    this.buffer[start + 1] = POINT;
-    this.eightDigits(digits, start + 2 + zeros);
-  }
-
-  private mixed(digits: number, beforePoint: number): void {
-    const { buffer, length } = this;
-    this.eightDigits(digits, length + 1);
-    for (let at = length; at < length + beforePoint; at++) buffer[at] = buffer[at + 1]!;
-    buffer[length + beforePoint] = POINT;
+    view.setInt32(start, FOUR_ZEROS, true);
+    view.setInt32(start + 4, FOUR_ZEROS, true);
+    view.setInt32(first, QUADS[high]!, true);
+    view.setInt32(first + 4, QUADS[digits - high * 10_000]!, true);
+    if (decimals < 8) for (let at = start; at < point; at++) buffer[at] = buffer[at + 1]!;
+    buffer[point] = POINT;
+    let end = first + 8;
+    while (buffer[end - 1] === ZERO) end--;
+    this.length = end - 1 === point ? point : end;
   }
 
   /** Whether there is enough to be worth a write. */
