@@ -136,12 +136,31 @@ export function recipes(fields) {
   });
 }
 
+/** The recipe fields of an arbitrary model space of this kind, and the `order` option that goes with it. */
+export function spaces(kind) {
+  const someOf = (count, most) => fc.subarray(times(count, Number), { minLength: 1, maxLength: most });
+  return fc.tuple(between(4, 8), fc.array(between(2, 5), { maxLength: 2 })).chain(([snps, factors]) => {
+    const count = snps + factors.length;
+    const order = fc.constantFrom('1', '2', '3', '4', '1-2', '1-3', '2-4');
+    const groups = fc.array(someOf(count, 4), { minLength: 1, maxLength: 4 });
+    const fields = {
+      plain: { order },
+      '--bg': { order, background: someOf(count, 4) },
+      '--x': { groups },
+      '--x with --bg': { groups, background: someOf(count, 2) },
+    };
+    return recordOf({ snps, factors, ...fields[kind] });
+  });
+}
+export const SPACE_KINDS = ['plain', '--bg', '--x', '--x with --bg'];
+
 export function recordOf(fields) {
   const arbitrary = ([name, value]) => [name, value instanceof fc.Arbitrary ? value : fc.constant(value)];
   return fc.record(Object.fromEntries(Object.entries(fields).map(arbitrary)), { noNullPrototype: true });
 }
 
-/** Checks a property on the same `runs` cases every time. */
+/** Checks a property on the same `runs` cases every time. GMDR_TEST_DEPTH=20 tries twenty times as many. */
 export function forAll(runs, ...arbitrariesAndCheck) {
-  return fc.assert(fc.asyncProperty(...arbitrariesAndCheck), { seed: 2011, numRuns: runs, includeErrorInReport: true });
+  const numRuns = runs * Number(process.env.GMDR_TEST_DEPTH ?? 1);
+  return fc.assert(fc.asyncProperty(...arbitrariesAndCheck), { seed: 2011, numRuns, includeErrorInReport: true });
 }
