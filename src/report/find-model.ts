@@ -1,4 +1,5 @@
 import { DataError } from '../core/errors.js';
+import { shellWord } from '../core/wording.js';
 import { type Row, TOP_ROWS_WITH_CELLS } from '../streams/results.js';
 import type { SettledResults } from '../streams/settled.js';
 import { modelName } from './names.js';
@@ -14,8 +15,8 @@ export async function findModel(settled: SettledResults, model: string, needsCel
       if ((found = rows.find(matches))) break;
     }
   }
-  const names = model.replaceAll(',', ' ');
-  const remedy = `search it alone, with \`gmdr filter --snp ${names}\` before \`gmdr search --order ${model.split(',').length}\``;
+  const names = model.split(',').map((name) => shellWord(name.trim()));
+  const remedy = `search it alone, with \`gmdr filter --snp ${names.join(' ')}\` before \`gmdr search --order ${names.length}\``;
   if (!found) {
     throw new DataError(
       `the results hold no model ${model}: check the names against \`gmdr report\`; ` +

@@ -1,0 +1,89 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { rowOf, saveResults, snpVariable } from '../support/reports.js';
+import { fails, parseTsv, ROOT, scratch, sh, succeeds } from '../support/shell.js';
+
+const ON_TERMINAL = `NODE_OPTIONS='--import=data:text/javascript,process.stdout.isTTY=true;process.stdout.getWindowSize=()=>[80,24]'`;
+const SEARCH = 'gmdr search scored.gmdr --order 2';
+
+describe('gmdr report', () => {
+  let folder;
+  const read = (name) => readFileSync(join(folder, name), 'utf8');
+
+  before(async () => {
+    folder = scratch('reference');
+    await succeeds('gmdr load --bfile unrelated | gmdr score --ss --out scored.gmdr', folder);
+    await succeeds(`${SEARCH} --perm 100 --out pairs.gmdr`, folder);
+  });
+
+  it('prints the same TSV from a file and from a pipe, and nothing else', async () => {
+    const { stdout, stderr } = await succeeds('gmdr report pairs.gmdr', folder);
+    expect(parseTsv(stdout)).to.have.length(66);
+    expect(stderr).to.equal('');
+    expect((await succeeds('cat pairs.gmdr | gmdr report', folder)).stdout).to.equal(stdout);
+  });
+
+  it('finds the planted pair in the summary, with the cautions on stderr', async () => {
+    const { stdout, stderr } = await succeeds('gmdr report pairs.gmdr --summary', folder);
+    expect(parseTsv(stdout)[0]).to.include({ model: 'rs2,rs7', cvc: 5, sign_p: 0.03125, p_fwer: 0.0099009901 });
+    expect(stderr).to.match(/^gmdr report: Significance means association/m);
+  });
+
+  it("writes GMDR 1.0's verbose .int, to the byte but for the order of the cells", async () => {
+    await succeeds(`${SEARCH} --verbose --folds cc-2.folds | gmdr report --out ours.int`, folder);
+    const cellsSorted = (text) => text.split('\n').map((line) => line.split(/(?=Geno:)/).sort());
+    expect(cellsSorted(read('ours.int'))).to.deep.equal(cellsSorted(read('cc-2.int')));
+  });
+
+  it("takes the format from --out's extension unless it is given", async () => {
+    const report = 'gmdr report pairs.gmdr --out';
+    await succeeds(`${report} a.HTML; ${report} a.svg; ${report} b.svg --format tsv`, folder);
+    expect(['a.HTML', 'a.svg', 'b.svg'].map((name) => read(name).slice(0, 5))).to.deep.equal([
+      '<!doc',
+      '<?xml',
+      'order',
+    ]);
+  });
+
+  it('aligns the table on a terminal, where search prints it too', async () => {
+    const { stdout } = await succeeds(`${ON_TERMINAL} gmdr report pairs.gmdr`, folder);
+    expect(stdout).to.match(/^order {2}model +n {2}train/);
+    expect((await succeeds(`${ON_TERMINAL} ${SEARCH} --perm 100`, folder)).stdout).to.equal(stdout);
+  });
+
+  it('draws the figure of the manual with the command given beside it', async () => {
+    const manual = readFileSync(join(ROOT, 'docs/reports.md'), 'utf8');
+    await succeeds(manual.match(/\(figure\.svg\)\s+```sh\n([^`]+)/)[1], folder);
+    expect(read('figure.svg')).to.equal(readFileSync(join(ROOT, 'docs/figure.svg'), 'utf8'));
+  });
+
+  it('warns of a lone slice even under --quiet', async () => {
+    const { stderr } = await succeeds(`${SEARCH} --slice 2/3 --quiet | gmdr report --quiet`, folder);
+    expect(stderr).to.match(/^gmdr report: warning: These results are incomplete: they cover only slice 2\/3/m);
+  });
+
+  it('prints no row and leaves no file when the stream is cut short', async () => {
+    const cut = 'head -c $(($(wc -c < pairs.gmdr) - 20)) pairs.gmdr | gmdr report';
+    expect((await fails(cut, folder, 1, /cut short/)).stdout).to.equal('');
+    await fails(`${cut} --out cut.tsv`, folder, 1, /cut short/);
+    expect(existsSync(join(folder, 'cut.tsv'))).to.equal(false);
+  });
+
+  it('refuses bad options on the header alone, and a dataset', async () => {
+    await fails('head -c 2000 pairs.gmdr | gmdr report --p 5', folder, 2, /--p takes a number from 0 to 1/);
+    await fails('gmdr report scored.gmdr', folder, 1, /holds a dataset.*gmdr search/);
+  });
+
+  it('ends quietly when its reader leaves', async () => {
+    await saveResults(join(folder, 'long.gmdr'), { rows: Array.from({ length: 30_000 }, (_, at) => rowOf([at % 50])) });
+    const { stdout, stderr, status } = await sh('set -o pipefail; gmdr report long.gmdr | head -c 5', folder);
+    expect({ stdout, stderr, status }).to.deep.equal({ stdout: 'order', stderr: '', status: 0 });
+  });
+
+  it('lets no name drive the terminal through stderr', async () => {
+    await saveResults(join(folder, 'odd.gmdr'), { rows: [rowOf([snpVariable(0, '\x1b[2J\x9b1m')])] });
+    const { stderr } = await succeeds('gmdr report odd.gmdr --format svg', folder);
+    expect(stderr).to.include('\\u001b[2J\\u009b1m');
+  });
+});
