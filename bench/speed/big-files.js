@@ -1,0 +1,72 @@
+// Genome-wide data: preparing it, searching more than 4 GB of it, and the cost of all its pairs.
+import { statSync } from 'node:fs';
+import { byteSize, grouped } from '../../dist/core/wording.js';
+import { atMost, figure, megabytesAtMost, snpCount } from './table.js';
+import { balancedStudy } from './targets.js';
+
+export async function* prepare(bench) {
+  const root = await bench.fileset(`--people 10000 --snps ${bench.sized(400_000)} --missing 0.01`);
+  const bed = `${byteSize(statSync(bench.path(`${root}.bed`)).size)} bed of 10,000 people`;
+  const load = `gmdr load --bfile ${root}`;
+  const plink = await bench.plink(root, '--maf 0.1 --make-bed');
+  if (plink) yield { work: `${bed}, \`plink1.9 --maf --make-bed\``, measured: plink };
+  const measured = await bench.measure(`${load} | gmdr filter --maf 0.1 --geno 0.1 | gmdr score --out prepared.gmdr`);
+  yield {
+    work: `${bed}, \`load | filter --maf --geno | score\``,
+    measured,
+    checks: [atMost(measured.seconds / plink?.seconds, 3, '× PLINK'), megabytesAtMost(measured, 300)],
+  };
+  const reading = await bench.measure(`cat ${root}.bed | cat > /dev/null`);
+  yield { work: `${bed}, \`cat | cat\``, measured: reading };
+  const selecting = await bench.measure(`${load} | gmdr filter --snp rs1-rs100 --out prepared.gmdr`);
+  yield {
+    work: `${bed}, \`load | filter --snp\``,
+    measured: selecting,
+    result: `${figure(selecting.seconds / reading.seconds)}× that time`,
+  };
+}
+
+export async function* large(bench) {
+  const snps = bench.sized(220_000);
+  const dataset = await bench.dataset(`--cases 40000 --controls 40000 --snps ${snps}`);
+  const { size } = statSync(bench.path(dataset));
+  // The first slice pairs its SNPs with all the others, so it needs the whole dataset.
+  const measured = await bench.run(
+    `gmdr search ${dataset} --order 2 --slice 1/20000 --top 100 --threads 2 --out results.gmdr`,
+  );
+  yield {
+    work: `${byteSize(size)} (80,000 people, ${snpCount(snps)}), pairs, \`--slice 1/20000\``,
+    measured,
+    result: `${figure(measured.bytes / size)}× the packed size`,
+  };
+}
+
+export async function* genome(bench) {
+  const [snps, slices] = [bench.sized(500_000), 500];
+  const dataset = await bench.dataset(balancedStudy(bench, 500_000));
+  const work = `${snpCount(snps)}, pairs`;
+  const tiny = '--order 2 --slice 1/100000';
+  const [alone, beside] = [await bench.search(dataset, tiny, 1), await bench.search(dataset, tiny, 4)];
+  yield { work: `${work}, \`--slice 1/100000\`, 1 thread`, measured: alone };
+  const { size } = statSync(bench.path(dataset));
+  yield {
+    work: `${work}, \`--slice 1/100000\`, 4 threads`,
+    measured: beside,
+    result: `${byteSize(Math.max(0, beside.bytes - alone.bytes) / 3)} a further thread, beside ${byteSize(size)} of data`,
+  };
+  const measured = await bench.search(dataset, `--order 2 --slice ${slices / 2}/${slices}`);
+  const pastLoading = (name) => Math.max(0, measured[name] - alone[name]);
+  const coreHours = (seconds) => figure((slices * seconds) / 3600);
+  yield {
+    work: `${work}, \`--slice ${slices / 2}/${slices}\``,
+    measured,
+    result:
+      `all ${grouped((snps * (snps - 1)) / 2)} pairs take ${coreHours(measured.cpuSeconds)} core-hours as ${slices} ` +
+      `such slices, or ${coreHours(pastLoading('cpuSeconds'))} without loading the data for each`,
+  };
+  const share = pastLoading('mainThreadSeconds') / pastLoading('cpuSeconds');
+  yield {
+    work: "The main thread's share of that CPU time, past loading; over 1.6% would limit 64 cores",
+    result: Number.isFinite(share) ? `${figure(100 * share)}%` : 'not measured: this needs Linux, and a longer slice',
+  };
+}
