@@ -1,0 +1,94 @@
+import { text } from 'node:stream/consumers';
+import type { Log } from '../core/log.js';
+import { parseSlice } from '../search/options.js';
+import type { Dataset } from '../streams/dataset.js';
+import { openSource } from '../streams/input.js';
+import { encodeResults } from '../streams/results-codec.js';
+import { settleSource } from '../streams/settled.js';
+import { checkFilterOptions, filterAround, type FilterOptions } from './filter.js';
+import { load, type LoadOptions } from './load.js';
+import { report } from './report.js';
+import { RunFiles } from './run/files.js';
+import { Transcript } from './run/transcript.js';
+import { score, type ScoreOptions } from './score.js';
+import { checkOptions as checkScoreOptions } from './score/options.js';
+import { checkSearchOptions, type Estimate, search, type SearchOptions, testdrive } from './search.js';
+
+export const DEFAULT_ROOT = 'gmdr';
+
+/** The options of each stage. */
+export interface Analysis {
+  load: LoadOptions;
+  filter?: FilterOptions;
+  score?: ScoreOptions;
+  search?: SearchOptions;
+}
+
+export interface RunOptions extends Analysis {
+  /** The start of the files' names. */
+  out?: string;
+  summaryFormat?: 'tsv' | 'table';
+  /** The first lines of the .log file, such as the command. */
+  heading?: string;
+}
+
+/** Takes genotype files to OUT.gmdr, OUT.int, OUT.log and, with permutations, OUT.thres. Returns the summary. */
+export async function run(options: RunOptions, log: Log): Promise<string> {
+  const { out = DEFAULT_ROOT, search: searchOptions = {}, heading = '' } = options;
+  checkAnalysis(options);
+  const permuted = Boolean(searchOptions.perm);
+  const extensions = ['gmdr', 'int', ...(permuted ? (['thres'] as const) : []), 'log'] as const;
+  const files = await RunFiles.create(out, sliceSuffix(searchOptions), extensions);
+  const transcript = new Transcript(log);
+  try {
+    const results = await search(await prepare(options, transcript), searchOptions, transcript);
+    // The results come first: should a report fail, the search need not be repeated.
+    await files.write('gmdr', encodeResults(results));
+    const summary = await writeReports(files, options.summaryFormat, transcript);
+    if (files.isStale('thres')) transcript.warn(`${files.path('thres')} is left from an earlier run with --perm`);
+    await files.write('log', [heading, transcript.text, '\n', summary]);
+    log.info(`wrote ${files.paths.join(', ')}`);
+    return summary;
+  } finally {
+    await files.discard();
+  }
+}
+
+/** What `run` would cost. Writes nothing. */
+export async function testdriveRun(analysis: Analysis, log: Log): Promise<Estimate> {
+  checkAnalysis(analysis);
+  return testdrive(await prepare(analysis, log), analysis.search ?? {}, log);
+}
+
+function checkAnalysis(analysis: Analysis): void {
+  checkFilterOptions(analysis.filter ?? {});
+  checkScoreOptions(analysis.score ?? {});
+  checkSearchOptions(analysis.search ?? {});
+}
+
+function sliceSuffix({ slice }: SearchOptions): string {
+  const { first, of } = parseSlice(slice);
+  return slice === undefined ? '' : `.slice${first}.${of}`;
+}
+
+async function prepare(analysis: Analysis, log: Log): Promise<Dataset> {
+  const { filter: filterOptions = {}, score: scoreOptions = {} } = analysis;
+  const scorer = {
+    factors: scoreOptions.factor ?? [],
+    conditions: scoreOptions.condition ?? [],
+    score: (dataset: Dataset) => score(dataset, scoreOptions, log),
+  };
+  return filterAround(await load(analysis.load, log), filterOptions, scorer, log);
+}
+
+async function writeReports(files: RunFiles, format: RunOptions['summaryFormat'], log: Log): Promise<string> {
+  const settled = await settleSource(await openSource(files.path('gmdr')));
+  try {
+    await files.write('int', report(settled, { format: 'int' }, log));
+    if (settled.header.settings.permutations > 0)
+      await files.write('thres', report(settled, { thresholds: true }, log));
+    return await text(report(settled, { format, summary: true }, log));
+  } finally {
+    await settled.close();
+  }
+}
