@@ -3,6 +3,8 @@ export const LIMITS = {
   people: 10_000_000,
   snps: 200_000_000,
   lineBytes: 256 * 2 ** 20,
+  tableColumns: 5_000_000,
+  listNames: 16_000_000,
   frameBytes: 256 * 2 ** 20,
   order: 16,
   folds: 1000,

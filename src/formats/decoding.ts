@@ -3,8 +3,9 @@ import { isUtf8 } from 'node:buffer';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { DataError, GmdrError } from '../core/errors.js';
-import { shellWord } from '../core/wording.js';
 import type { Source } from '../streams/input.js';
+import { resume } from './resume.js';
+import { recognise } from './signatures.js';
 
 type Bytes = AsyncIterable<Uint8Array>;
 
@@ -13,17 +14,6 @@ const INFLATED_CHUNK_BYTES = 2 ** 18;
 const GZIP = '\x1f\x8b';
 const BGZIP_FIELD = 'BC\x02\x00';
 const BGZIP_END = Buffer.from('1f8b08040000000000ff0600424302001b0003000000000000000000', 'hex');
-
-/** Files that people mistake for text, by their first bytes, with what to do about each. */
-const FOREIGN: [magic: RegExp, advice: (file: string) => string][] = [
-  [/^BCF[^ -~]/, (file) => `is BCF; convert it on the way in: bcftools view ${file} | gmdr load --vcf -`],
-  [/^l\p{Cc}[^ -~\0\n]|^l\p{Cc} /u, () => 'is a binary PLINK file; load a bed with --bfile, and convert a pgen first'],
-  [/^\x89GMDR/, () => 'is a gmdr stream already; give it to `gmdr filter`, `score` or `search`'],
-  [/^PK[^ -~\t\r\n]|^\xd0\xcf.\xe0/, () => 'is a workbook or a zip archive; save the sheet as CSV, or unpack it'],
-  [/^BZh\d1AY/, (file) => `is compressed with bzip2; unpack it with: bunzip2 ${file}`],
-  [/^\xfd7zXZ/, (file) => `is compressed with xz; unpack it with: unxz ${file}`],
-  [/^\x28\xb5\x2f\xfd/, (file) => `is compressed with zstd; unpack it with: unzstd ${file}`],
-];
 
 /** The first bytes, one character each, and the whole stream again. */
 async function peek(bytes: Bytes): Promise<[head: string, all: Bytes]> {
@@ -36,15 +26,8 @@ async function peek(bytes: Bytes): Promise<[head: string, all: Bytes]> {
     taken.push(next.value);
     length += next.value.length;
   }
-  async function* all(): AsyncGenerator<Uint8Array> {
-    try {
-      yield* taken.splice(0);
-      yield* { [Symbol.asyncIterator]: () => iterator };
-    } finally {
-      await iterator.return?.();
-    }
-  }
-  return [Buffer.concat(taken, Math.min(length, HEAD_BYTES)).toString('latin1'), all()];
+  const first = Buffer.concat(taken);
+  return [first.toString('latin1', 0, HEAD_BYTES), resume<Uint8Array>(first, iterator)];
 }
 
 async function* inflate(name: string, bytes: Bytes, isBgzip: boolean): AsyncGenerator<Uint8Array> {
@@ -89,10 +72,10 @@ async function* fromUtf16(name: string, bytes: Bytes, order: string): AsyncGener
 export async function* textBytes(source: Source): AsyncGenerator<Uint8Array> {
   let [head, bytes] = await peek(source.bytes());
   if (head.startsWith(GZIP)) [head, bytes] = await peek(inflate(source.name, bytes, head.endsWith(BGZIP_FIELD)));
-  const foreign = FOREIGN.find(([magic]) => magic.test(head));
+  const foreign = recognise(head, source.name);
   const order = utf16Order(head);
   for await (const chunk of order && !foreign ? fromUtf16(source.name, bytes, order) : bytes) {
-    if (foreign) throw new DataError(`${source.name} ${foreign[1](shellWord(source.name))}`);
+    if (foreign) throw new DataError(`${source.name} ${foreign}`);
     yield chunk;
   }
 }

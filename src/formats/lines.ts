@@ -10,6 +10,8 @@ export interface Line {
   text: string;
   /** From 1, counting blank lines too, as an editor does. */
   number: number;
+  /** Set on a last line that has no line ending, which may mean that the file was cut short. */
+  unfinished?: boolean;
 }
 
 const [LF, CR] = [10, 13];
@@ -58,7 +60,7 @@ async function* wholeLines(source: Source, nextLine: () => number): AsyncGenerat
       }
     }
   }
-  yield Buffer.concat([...held, Buffer.of(LF)]);
+  yield Buffer.concat(held);
 }
 
 /** Node cannot recover from a full heap, so stop before a file that is held in memory fills it. */
@@ -81,7 +83,10 @@ export async function* readLines(source: Source): AsyncGenerator<Line[]> {
     if (/\S/.test(text)) batch.push({ text, number });
   });
   for await (const bytes of wholeLines(source, () => number + 1)) {
+    const unfinished = bytes.length > 0 && bytes.at(-1) !== LF && bytes.at(-1) !== CR;
     splitter.write(asUtf8(bytes));
+    if (unfinished) splitter.write('\n');
+    if (unfinished && batch.at(-1)?.number === number) batch.at(-1)!.unfinished = true;
     const binary = bytes.includes(0) ? batch.find(({ text }) => text.includes('\0')) : undefined;
     if (binary) throw lineError(source.name, binary.number, 'this is binary data, not text; is this the right file?');
     checkHeap(source.name, number);
@@ -95,7 +100,13 @@ export async function* readDataLines(source: Source): AsyncGenerator<Line[]> {
   for await (const batch of readLines(source)) yield batch.filter(({ text }) => !/^\s*#/.test(text));
 }
 
-/** The first `most` fields of a line, between runs of white space. */
+/** The first `most` fields of a line, between runs of white space, without the quotes that R puts around them. */
 export function splitWords(text: string, most: number): string[] {
-  return text.trim().split(/\s+/, most);
+  const words = text.trim().split(/\s+/, most);
+  return text.includes('"') ? words.map((word) => word.replace(/^"(.+)"$/, '$1')) : words;
+}
+
+/** A copy to keep. V8 makes a substring point into its line, which would keep the whole line in memory. */
+export function detached(part: string): string {
+  return Buffer.from(part).toString();
 }

@@ -1,29 +1,61 @@
+import { LIMITS } from '../core/limits.js';
 import type { Log } from '../core/log.js';
-import { countedPeople } from '../core/wording.js';
 import { openSource } from '../streams/input.js';
-import { type Person, personKey } from '../study/people.js';
-import { readDataLines, splitWords } from './lines.js';
+import type { Person } from '../study/people.js';
+import { type Line, lineError, overLimit, quoted, readDataLines } from './lines.js';
+import { describeMatch, readPersonRows } from './person-rows.js';
 
-/** SNP names, ranges or family IDs, any number to a line. */
-export async function readNameList(path: string): Promise<{ name: string; line: number }[]> {
-  const names = [];
-  for await (const lines of readDataLines(await openSource(path))) {
-    for (const { text, number } of lines)
-      for (const name of text.trim().split(/\s+/)) names.push({ name, line: number });
+/** A semicolon within a name belongs to it: VCFs join a variant's IDs that way. */
+const NAME = /[^\s,;"“”][^\s,"“”]*/g;
+const R_HEADER = /^(""[,;])?"[^"]*"\s*$/;
+const R_ROW_NAME = /^"\d+"[\s,;]+(?=[^\s,;])/;
+
+/** The lines without the header and row numbers that R adds to a column, which could pass for family IDs. */
+async function* listLines(lines: AsyncIterable<Line[]>): AsyncGenerator<Line[]> {
+  let top: Line[] = [];
+  let numbered: boolean | undefined;
+  for await (let batch of lines) {
+    if (numbered === undefined) {
+      top = top.concat(batch);
+      if (top.length < 2) continue;
+      numbered = R_HEADER.test(top[0]!.text) && R_ROW_NAME.test(top[1]!.text);
+      batch = top.splice(0).slice(Number(numbered));
+    }
+    yield numbered ? batch.map((line) => ({ ...line, text: line.text.replace(R_ROW_NAME, '') })) : batch;
   }
-  return names;
+  yield top;
 }
 
-/** The indexes of the people that a file lists, one to a line. */
-export async function readPersonList(path: string, people: readonly Person[], log: Log): Promise<Set<number>> {
-  const indexOf = new Map(people.map(({ fid, iid }, index) => [personKey(fid, iid), index]));
-  const listed = new Set<number>();
-  for await (const lines of readDataLines(await openSource(path))) {
-    for (const { text } of lines) {
-      const index = indexOf.get(splitWords(text, 2).join('\t'));
-      if (index !== undefined) listed.add(index);
+/** SNP names, ranges or family IDs, any number to a line. Each comes once, with the first line it is on. */
+export async function readNameList(path: string): Promise<{ name: string; line: number }[]> {
+  const source = await openSource(path);
+  const lineOf = new Map<string, number>();
+  for await (const lines of listLines(readDataLines(source))) {
+    for (const { text, number } of lines) {
+      for (const [word] of text.matchAll(NAME)) {
+        const name = word.replace(/;+$/, '');
+        if (!lineOf.has(name)) lineOf.set(name, number);
+        if (lineOf.size > LIMITS.listNames) throw overLimit(source.name, number, LIMITS.listNames, 'names');
+      }
     }
   }
-  log.info(`${path}: ${countedPeople(listed.size)} matched`);
-  return listed;
+  return Array.from(lineOf, ([name, line]) => ({ name, line }));
+}
+
+/** The indexes of the people that a file lists, one to a line. Columns after the IDs are ignored. */
+export async function readPersonList(path: string, people: readonly Person[], log: Log): Promise<Set<number>> {
+  const source = await openSource(path);
+  const list = await readPersonRows(source, people, log);
+  if (!list?.rows.length) {
+    log.warn(`${source.name} lists nobody`);
+    return new Set();
+  }
+  const short = list.rows.find((row) => row.cell(list.layout.iid) === '');
+  if (short) {
+    throw lineError(source.name, short.line, `${quoted(short.cells.join(' '))} lacks an IID; give one on every line`);
+  }
+  const { counts, doubt } = describeMatch(list, people);
+  log.info(`${source.name}: ${counts}`);
+  if (doubt) log.warn(`${source.name}: ${doubt}`);
+  return new Set(list.owners.filter((owner) => owner !== undefined));
 }

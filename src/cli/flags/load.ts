@@ -10,6 +10,13 @@ export const loadFlags = {
   bed: genotypeFlag('FILE', 'The bed file, in place of ROOT.bed.'),
   bim: genotypeFlag('FILE', 'The bim file, in place of ROOT.bim.'),
   fam: genotypeFlag('FILE', 'The fam file, in place of ROOT.fam. With --vcf, it adds pedigree, sex and status by IID.'),
+  file: genotypeFlag('ROOT', 'Read the PLINK text files ROOT.ped and ROOT.map.'),
+  ped: genotypeFlag('FILE', 'The ped file, in place of ROOT.ped.'),
+  map: genotypeFlag('FILE', 'The map file, in place of ROOT.map.'),
+  missingallele: genotypeFlag('CODE', 'How the ped file writes a missing allele. The default is 0.'),
+  vcf: genotypeFlag('FILE', 'Read the GT calls of a VCF, plain or compressed; - is standard input.'),
+  table: genotypeFlag('FILE', 'Read an MDR table: a header, a column of 0, 1 and 2 for each SNP, and the outcome.'),
+  class: genotypeFlag('NAME', 'The outcome column of the MDR table. The default is the last column.'),
 };
 
 /** Picks load's options from a command's flags. */

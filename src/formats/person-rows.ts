@@ -1,0 +1,133 @@
+// Matches the rows of a phenotype, fold or list file to people.
+import { LIMITS } from '../core/limits.js';
+import type { Log } from '../core/log.js';
+import { counted, countedPeople, grouped } from '../core/wording.js';
+import type { Source } from '../streams/input.js';
+import { type Person, personKey } from '../study/people.js';
+import { logTitles, readRows, type Row, SAMPLE_ROWS } from './delimited.js';
+import { findLayout, type IdColumns, type Layout } from './id-columns.js';
+import { lineError, overLimit, quoted } from './lines.js';
+
+/** No text file holds it. */
+const BETWEEN_CELLS = '\0';
+const SHARED = -1;
+
+/** A row kept as one string: a string for each cell of a biobank's table would not fit in memory. */
+export class PackedRow implements Row {
+  readonly line: number;
+  private readonly text: string;
+
+  constructor({ cells, line }: Row) {
+    this.line = line;
+    this.text = cells.join(BETWEEN_CELLS);
+  }
+
+  get cells(): string[] {
+    return this.text.split(BETWEEN_CELLS);
+  }
+
+  cell(column: number): string {
+    return this.text.split(BETWEEN_CELLS, column + 1)[column] ?? '';
+  }
+}
+
+class PersonIndex {
+  private readonly byKey = new Map<string, number>();
+  private readonly byIid = new Map<string, number>();
+
+  constructor(people: readonly Person[]) {
+    people.forEach(({ fid, iid }, index) => {
+      this.byKey.set(personKey(fid, iid), index);
+      this.byIid.set(iid, this.byIid.has(iid) ? SHARED : index);
+    });
+  }
+
+  /** The person's index, or SHARED for an IID that several have. */
+  find({ fid, iid }: IdColumns, row: PackedRow): number | undefined {
+    return fid === undefined ? this.byIid.get(row.cell(iid)) : this.byKey.get(personKey(row.cell(fid), row.cell(iid)));
+  }
+}
+
+export interface PersonRows {
+  layout: Layout;
+  /** The rows of data, and for each the index of the person it names. */
+  rows: PackedRow[];
+  owners: (number | undefined)[];
+}
+
+/** Undefined for a file with no rows. */
+export async function readPersonRows(
+  source: Source,
+  people: readonly Person[],
+  log: Log,
+): Promise<PersonRows | undefined> {
+  const all: PackedRow[] = [];
+  for await (const batch of readRows(source, log)) {
+    for (const row of batch) all.push(new PackedRow(row));
+    if (all.length > LIMITS.people + SAMPLE_ROWS) throw overLimit(source.name, all.at(-1)!.line, LIMITS.people, 'rows');
+  }
+  if (all.length === 0) return undefined;
+  const index = new PersonIndex(people);
+  const head = all.slice(0, SAMPLE_ROWS).map(({ cells, line }) => ({ cells, line }));
+  const layout = findLayout(head, (ids, only) => {
+    const named = new Set((only ? [new PackedRow(only)] : all).map((row) => index.find(ids, row)));
+    return named.size - Number(named.has(undefined));
+  });
+  const titles = head.slice(0, layout.first - Number(layout.header !== undefined));
+  const stray = titles.find(
+    (row) => row.cells.length === layout.width && index.find(layout, new PackedRow(row)) !== undefined,
+  );
+  if (stray)
+    throw lineError(source.name, head[titles.length]!.line, 'the header is below some rows; move it to the top');
+  logTitles(source.name, titles, log);
+  const rows = all.slice(layout.first);
+  const owners = rows.map((row) => index.find(layout, row));
+  const shared = rows[owners.indexOf(SHARED)];
+  if (shared) {
+    const problem = `several people have the IID ${quoted(shared.cell(layout.iid))}; add an FID column before it`;
+    throw lineError(source.name, shared.line, problem);
+  }
+  return { layout, rows, owners };
+}
+
+/** An ID as a spreadsheet may have left it. */
+function loosely(id: string): string {
+  return id.toLowerCase().replace(/^0+|\.0+$/g, '');
+}
+
+/** The counts, and whatever suggests that IDs which should match do not. */
+export function describeMatch(
+  { layout, rows, owners }: PersonRows,
+  people: readonly Person[],
+): { matched: number; counts: string; doubt?: string } {
+  const found = new Set(owners);
+  const absent = people.filter((_, index) => !found.has(index));
+  const spare = rows.filter((_, index) => owners[index] === undefined);
+  const matched = people.length - absent.length;
+  const by = layout.fid === undefined ? 'IID alone' : 'FID and IID';
+  const counts =
+    `${grouped(matched)} of ${countedPeople(people.length)} matched by ${by}; ` +
+    `${countedPeople(absent.length)} and ${counted(spare.length, 'row')} unmatched`;
+  const alike = new Map(absent.map((person) => [loosely(person.iid), person]));
+  const isFew = 2 * matched < Math.min(rows.length, people.length);
+  const twinOf = (row: PackedRow): Person | undefined => alike.get(loosely(row.cell(layout.iid)));
+  // The same IID in another family is no sign of damage: many studies number each family's members from 1.
+  const nearMiss = spare.find((row) => twinOf(row) && (isFew || twinOf(row)!.iid !== row.cell(layout.iid)));
+  const row = nearMiss ?? (isFew ? spare[0] : undefined);
+  if (!row) return { matched, counts };
+  const person = twinOf(row) ?? absent[0]!;
+  const [ours, theirs] =
+    layout.fid === undefined
+      ? [person.iid, row.cell(layout.iid)]
+      : [`${person.fid} ${person.iid}`, `${row.cell(layout.fid)} ${row.cell(layout.iid)}`];
+  const fix =
+    person.iid === row.cell(layout.iid)
+      ? 'make the FIDs agree, or remove the FID column to match by IID'
+      : 'IDs are text, so write them the same way in both';
+  const extent = isFew ? `${matched === 0 ? 'no' : 'few'} IDs match` : 'some IDs nearly match';
+  return {
+    matched,
+    counts,
+    doubt: `${extent}: line ${row.line} has ${quoted(theirs)}, and the genotypes have ${quoted(ours)}; ${fix}`,
+  };
+}
