@@ -86,13 +86,10 @@ function fromContents(head: readonly Row[], width: number, count: CountMatches):
     shortHeader !== undefined ||
     countsRows(head.slice(top)) ||
     countsRows(head.slice(top + 1));
-  const afterRowNames = (ids: IdColumns): IdColumns[] => (numbered && count(ids) > 2 ? [ids] : []);
-  const candidates = [
-    ...afterRowNames({ fid: 1, iid: 2 }),
-    { fid: 0, iid: 1 },
-    ...afterRowNames({ iid: 1 }),
-    { iid: 0 },
-  ];
+  const plain: IdColumns[] = [{ fid: 0, iid: 1 }, { iid: 0 }];
+  const shifted: IdColumns[] = numbered ? [{ fid: 1, iid: 2 }, { iid: 1 }] : [];
+  // Ties go to the earlier. In a row or two, values may equal the IDs by chance.
+  const candidates = [...shifted.filter((ids) => count(ids) > 2), ...plain, ...shifted];
   const ids = candidates
     .filter(({ iid }) => iid < width)
     .reduce((best, next) => (strength(next, count) > strength(best, count) ? next : best));

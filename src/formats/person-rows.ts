@@ -73,6 +73,11 @@ export async function readPersonRows(
     const named = new Set((only ? [new PackedRow(only)] : all).map((row) => index.find(ids, row)));
     return named.size - Number(named.has(undefined));
   });
+  const pair = layout.width === 1 && all.find((row) => index.find({ fid: 0, iid: 1 }, row) !== undefined);
+  if (pair) {
+    const problem = `${quoted(pair.cells.join(' '))} is an FID and IID, but other lines hold an IID alone`;
+    throw lineError(source.name, pair.line, `${problem}; write every line the same way`);
+  }
   const titles = head.slice(0, layout.first - Number(layout.header !== undefined));
   const stray = titles.find(
     (row) => row.cells.length === layout.width && index.find(layout, new PackedRow(row)) !== undefined,

@@ -1,0 +1,170 @@
+// A damaged file must give one of our errors, or exactly what a plain reading of its bytes gives.
+import { gzipSync } from 'node:zlib';
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { DataError } from '../../dist/core/errors.js';
+import { readNameList, readPersonList } from '../../dist/formats/lists.js';
+import { readPersonTable } from '../../dist/formats/person-table.js';
+import { fileWith, loadFiles, spelled, studyFiles } from '../support/input-files.js';
+import { person, recordingLog } from '../support/streams.js';
+
+const RUNS = 250;
+const STUDY = studyFiles([
+  [0, 1, 2, null, 2, 1],
+  [2, 2, 1, 0, null, 0],
+  [1, 1, 0, 0, 0, 2],
+]);
+
+const PLAIN_BYTES = fc.constantFrom(...Buffer.from('012AGN./|:-e \t\n'));
+const ANY_BYTES = fc.oneof(PLAIN_BYTES, fc.constantFrom(...Buffer.from('",;#\r\0')), fc.nat(255));
+
+/** The contents after a few insertions, deletions or replacements past the first `kept` bytes, and perhaps a cut. */
+function mutated(contents, byte, kept = 0) {
+  const place = fc.noBias(fc.integer({ min: kept, max: contents.length }));
+  const edit = fc.tuple(place, fc.nat(2), fc.array(byte, { maxLength: 2 }));
+  const cut = fc.oneof({ arbitrary: fc.constant(undefined), weight: 7 }, place);
+  return fc.tuple(fc.array(edit, { minLength: 1, maxLength: 2 }), cut).map(([edits, end]) => {
+    const bytes = [...Buffer.from(contents)];
+    for (const [at, removed, added] of edits) bytes.splice(at, removed, ...added);
+    return Buffer.from(bytes.slice(0, end));
+  });
+}
+
+/** Calls `check` on whatever `read` accepts, and makes sure that a fair share is accepted. */
+async function holds(inputs, read, check) {
+  let accepted = 0;
+  const property = fc.asyncProperty(inputs, async (input) => {
+    const result = await read(input).catch((error) => void expect(error, error.stack).to.be.instanceOf(DataError));
+    if (result === undefined) return;
+    accepted++;
+    check(result, input);
+  });
+  await fc.assert(property, { seed: 5, numRuns: RUNS });
+  expect(accepted).to.be.above(RUNS / 50);
+}
+
+function oneMutated(files, byte, kept) {
+  const names = Object.keys(files);
+  return fc.oneof(
+    ...names.map((name) => mutated(files[name], byte, kept).map((bytes) => ({ ...files, [name]: bytes }))),
+  );
+}
+
+const rowsOf = (bytes, separator = /\s+/) =>
+  String(bytes)
+    .split('\n')
+    .filter((line) => line.trim() !== '')
+    .map((line) => line.trim().split(separator));
+const pairOf = (alleles, missing) => (alleles.includes(missing) ? null : alleles.sort().join('/'));
+
+function plainBed({ bed, bim, fam }) {
+  const [snps, people] = [rowsOf(bim), rowsOf(fam)];
+  const call = (row, width, at) => (bed[3 + row * Math.ceil(width / 4) + (at >> 2)] >> (2 * (at % 4))) & 3;
+  return snps.map((fields, snp) => {
+    const [first, second] = fields.slice(0, 6).slice(-2);
+    const pairs = [[first, first], [null], [first, second], [second, second]];
+    return people.map((_, at) =>
+      pairOf(pairs[bed[2] ? call(snp, people.length, at) : call(at, snps.length, snp)], null),
+    );
+  });
+}
+
+function plainPed({ ped, map }) {
+  return rowsOf(map).map((_, snp) => rowsOf(ped).map((fields) => pairOf(fields.slice(6 + 2 * snp, 8 + 2 * snp), '0')));
+}
+
+function plainVcf({ vcf }) {
+  const records = rowsOf(vcf, '\t').filter((fields) => !fields[0].startsWith('#') && /^GT(:|$)/.test(fields[8]));
+  return records.map(([, , , ref, alt, , , , , ...calls]) =>
+    calls.map((call) => {
+      const alleles = call
+        .split(':')[0]
+        .match(/[01.]/g)
+        .map((index) => [ref, alt][index] ?? null);
+      return alleles.length > 2 ? null : pairOf([alleles[0], alleles.at(-1)], null);
+    }),
+  );
+}
+
+function plainTable({ table }) {
+  const words = rowsOf(table);
+  const tabbed = String(table)
+    .split('\n')
+    .filter((line) => line.trim() !== '')
+    .map((line) => line.split('\t'));
+  const [names, ...rows] = words.every((cells) => cells.length === 4) ? words : tabbed;
+  const pair = (cell) => (cell.trim() === '' ? null : (['A/A', 'A/B', 'B/B'][Math.abs(cell)] ?? null));
+  return names.slice(0, -1).map((_, snp) => rows.map((cells) => pair(cells[snp])));
+}
+
+describe('mutated files', () => {
+  for (const [format, plainly, kept] of [
+    ['bed', plainBed],
+    ['individualMajor', plainBed],
+    ['ped', plainPed],
+    ['vcf', plainVcf],
+    ['table', plainTable, STUDY.table.table.indexOf('\n') + 1],
+  ]) {
+    it(`${format}: agrees with a plain reading`, () =>
+      holds(oneMutated(STUDY[format], PLAIN_BYTES, kept), loadFiles, (loaded, files) => {
+        expect(spelled(loaded)).to.deep.equal(plainly(files));
+      }));
+
+    it(`${format}: gives a whole dataset or an error, whatever the bytes`, () =>
+      holds(oneMutated(STUDY[format], ANY_BYTES), loadFiles, ({ people, snps }) => {
+        expect(new Set(people.map(({ fid, iid }) => `${fid}\t${iid}`)).size).to.equal(people.length);
+        expect(snps.every(({ name, position }) => name !== '' && Number.isSafeInteger(position))).to.equal(true);
+      }));
+  }
+
+  it('gzip: gives the original or an error', async () => {
+    const original = spelled(await loadFiles(STUDY.vcf));
+    await holds(oneMutated({ vcf: gzipSync(STUDY.vcf.vcf) }, fc.nat(255)), loadFiles, (loaded) => {
+      expect(spelled(loaded)).to.deep.equal(original);
+    });
+  });
+
+  const people = [...'abcdef'].map((iid) => person(iid, { fid: 'F' }));
+  const rows = people.map(({ iid }, at) => ['F', iid, at + 0.5, 10 * at]);
+
+  for (const separator of [' ', '\t', ',', ';']) {
+    const lines = [['FID', 'IID', 'x', 'y'], ...rows].map((cells) => cells.join(separator));
+    it(`phenotypes between ${JSON.stringify(separator)}: an untouched line keeps its values`, () =>
+      holds(
+        mutated(`${lines.join('\n')}\n`, ANY_BYTES),
+        async (bytes) => {
+          const table = await readPersonTable(fileWith(bytes), people, {}, recordingLog());
+          return { table, values: table.columns.slice(-2).map((name) => table.numbers(table.columns.indexOf(name))) };
+        },
+        ({ table, values }, bytes) => {
+          const now = bytes.toString('latin1').split(/\r\n|[\r\n]/);
+          rows.forEach(([, , ...expected], at) => {
+            if (!now.includes(lines[at + 1]) || table.lineOf(at) === undefined) return;
+            expect(values.map((column) => column[at])).to.deep.equal(expected);
+          });
+          if (now.includes(lines[0]) && now.includes(lines[3]) && !bytes.includes('"'))
+            expect(table.lineOf(2)).to.be.a('number');
+        },
+      ));
+  }
+
+  it('lists of people: has the untouched lines, and nobody unnamed', () =>
+    holds(
+      mutated('F a\nF c\nF d\nF f\n', ANY_BYTES),
+      (bytes) => readPersonList(fileWith(bytes), people, recordingLog()),
+      (listed, bytes) => {
+        const now = bytes.toString('latin1').split(/[\r\n]/);
+        people.forEach(({ iid }, at) => {
+          if (now.includes(`F ${iid}`) && !bytes.includes('"')) expect(listed).to.include(at);
+          if (!bytes.includes(iid)) expect(listed).not.to.include(at);
+        });
+      },
+    ));
+
+  it('lists of names: agrees with a plain reading', () =>
+    holds(
+      mutated('rs1 rs2\nrs3-rs7\n-rs5\n', PLAIN_BYTES),
+      (bytes) => readNameList(fileWith(bytes)),
+      (list, bytes) => expect(list.map(({ name }) => name)).to.deep.equal([...new Set(rowsOf(bytes).flat())]),
+    ));
+});
