@@ -8,7 +8,11 @@ export class ByteWriter {
   length = 0;
 
   private reserve(bytes: number): void {
-    if (this.length + bytes <= this.buffer.length) return;
+    if (this.length + bytes > this.buffer.length) this.grow(bytes);
+  }
+
+  // The rare paths stand apart, so that the common ones are small enough to be inlined.
+  private grow(bytes: number): void {
     const larger = Buffer.allocUnsafe(2 * (this.length + bytes));
     this.buffer.copy(larger, 0, 0, this.length);
     this.buffer = larger;
@@ -18,7 +22,7 @@ export class ByteWriter {
   /** A whole number from 0 to 2⁵³: seven bits a byte, lowest first. */
   count(value: number): void {
     this.reserve(8);
-    for (; value >= 128; value = Math.floor(value / 128)) this.buffer[this.length++] = (value % 128) | 128;
+    for (; value >= 128; value = Math.floor(value / 128)) this.buffer[this.length++] = (value & 127) | 128;
     this.buffer[this.length++] = value;
   }
 

@@ -12,7 +12,7 @@ const ROWS_PER_BATCH = 512;
 
 /** Defines each variable once, just before the first row that names it: a slice does not carry the whole map. */
 class RowFramer {
-  private readonly defined = new Set<number>();
+  private readonly defined: (true | undefined)[] = [];
   private readonly variables = new ByteWriter();
   readonly payload = new ByteWriter();
 
@@ -20,8 +20,8 @@ class RowFramer {
 
   add(row: Row): void {
     for (const variable of row.variables) {
-      if (this.defined.has(variable.index)) continue;
-      this.defined.add(variable.index);
+      if (this.defined[variable.index]) continue;
+      this.defined[variable.index] = true;
       writeVariable(this.variables, variable);
     }
     writeRow(this.payload, row);
