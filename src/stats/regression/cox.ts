@@ -1,114 +1,117 @@
 import { exp, ln } from '../elementary.js';
 import { addMultiple, combination, dot, weightedProducts } from '../vectors.js';
-import type { Evaluation, Likelihood } from './newton.js';
+import type { Likelihood } from './newton.js';
 
-/** The people who share one time. */
+/** A run of places in the latest-first order: censored people, then those who share one event time. */
 interface Moment {
-  events: number[];
-  censored: number[];
+  start: number;
+  firstEvent: number;
+  end: number;
 }
 
-/** Sums over a moment's d events. For the k-th, Efron's rule takes the share f = k/d of their risk off the total D. */
-interface EfronSums {
-  /** Σ 1/D for those who outlast the moment, Σ (1 − f)/D for its events. */
-  hazard: number;
-  ownHazard: number;
-  /** Σ 1/D², Σ f/D² and Σ f²/D². */
-  squares: [number, number, number];
-  logs: number;
+interface RiskSets {
+  order: Int32Array;
+  moments: Moment[];
+  risks: Float64Array;
+  /** By place, the risk an event is weighed against: the k-th of d tied events loses k/d of theirs. 1 when censored. */
+  totals: Float64Array;
 }
 
 /** Cox's partial likelihood with Efron's rule for ties. Scores are martingale residuals. */
 export function coxLikelihood(events: Float64Array, times: Float64Array, columns: Float64Array[]): Likelihood {
-  const moments = latestFirst(events, times);
+  const order = Int32Array.from(times.keys()).sort(
+    (one, other) => times[other]! - times[one]! || events[one]! - events[other]! || one - other,
+  );
+  const moments: Moment[] = [];
+  order.forEach((person, place) => {
+    if (events[person] === 0) return;
+    const last = moments.at(-1);
+    if (last && times[order[last.firstEvent]!] === times[person]) last.end++;
+    else moments.push({ start: last?.end ?? 0, firstEvent: place, end: place + 1 });
+  });
   return {
     start: new Float64Array(columns.length),
-    at(parameters): Evaluation {
+    at(parameters) {
       const predictors = columns.length > 0 ? combination(columns, parameters) : new Float64Array(events.length);
-      const risks = predictors.map(exp);
-      const riskOf = (people: number[]): number => people.reduce((sum, person) => sum + risks[person]!, 0);
-      let atRisk = 0;
-      const sums = moments.map((moment) => {
-        const eventRisk = riskOf(moment.events);
-        atRisk += eventRisk + riskOf(moment.censored);
-        return efronSums(moment.events.length, eventRisk, atRisk);
-      });
-
-      const expected = new Float64Array(events.length);
-      let logLikelihood = dot(events, predictors);
-      for (let index = moments.length - 1, cumulative = 0; index >= 0; index--) {
-        const { hazard, ownHazard, logs } = sums[index]!;
-        for (const person of moments[index]!.events) expected[person] = risks[person]! * (cumulative + ownHazard);
-        cumulative += hazard;
-        for (const person of moments[index]!.censored) expected[person] = risks[person]! * cumulative;
-        logLikelihood -= logs;
-      }
+      const sets = riskSets(order, moments, predictors.map(exp));
+      const expected = expectedEvents(sets);
       const scores = events.map((event, person) => event - expected[person]!);
       return {
-        logLikelihood,
+        logLikelihood: sets.totals.reduce((sum, total) => sum - ln(total), dot(events, predictors)),
         scores,
         gradient: Float64Array.from(columns, (column) => dot(column, scores)),
-        information: () => lessRiskSetMeans(weightedProducts(columns, expected), columns, risks, moments, sums),
+        information: () => lessRiskSetMeans(weightedProducts(columns, expected), columns, sets),
       };
     },
   };
 }
 
-function latestFirst(events: Float64Array, times: Float64Array): Moment[] {
-  const moments: Moment[] = [];
-  let time = NaN;
-  for (const person of Array.from(times.keys()).sort((first, second) => times[second]! - times[first]!)) {
-    if (times[person] !== time) moments.push({ events: [], censored: [] });
-    time = times[person]!;
-    moments.at(-1)![events[person] === 1 ? 'events' : 'censored'].push(person);
-  }
-  return moments;
+function tiedShare({ firstEvent, end }: Moment, place: number): number {
+  return (place - firstEvent) / (end - firstEvent);
 }
 
-function efronSums(events: number, eventRisk: number, atRisk: number): EfronSums {
-  const sums: EfronSums = { hazard: 0, ownHazard: 0, squares: [0, 0, 0], logs: 0 };
-  for (let event = 0; event < events; event++) {
-    const share = event / events;
-    const total = atRisk - share * eventRisk;
-    sums.hazard += 1 / total;
-    sums.ownHazard += (1 - share) / total;
-    sums.squares[0] += 1 / (total * total);
-    sums.squares[1] += share / (total * total);
-    sums.squares[2] += (share * share) / (total * total);
-    sums.logs += ln(total);
+function riskSets(order: Int32Array, moments: Moment[], risks: Float64Array): RiskSets {
+  const totals = new Float64Array(order.length).fill(1);
+  let atRisk = 0;
+  for (const moment of moments) {
+    const { start, firstEvent, end } = moment;
+    let ofEvents = 0;
+    for (let place = start; place < end; place++) atRisk += risks[order[place]!]!;
+    for (let place = firstEvent; place < end; place++) ofEvents += risks[order[place]!]!;
+    for (let place = firstEvent; place < end; place++) totals[place] = atRisk - tiedShare(moment, place) * ofEvents;
   }
-  return sums;
+  return { order, moments, risks, totals };
+}
+
+/** Each person's risk times the hazard accumulated up to their time. */
+function expectedEvents({ order, moments, risks, totals }: RiskSets): Float64Array {
+  const expected = new Float64Array(order.length);
+  let hazard = 0;
+  for (const moment of moments.toReversed()) {
+    const { start, firstEvent, end } = moment;
+    let ofEvents = hazard;
+    for (let place = firstEvent; place < end; place++) {
+      hazard += 1 / totals[place]!;
+      ofEvents += (1 - tiedShare(moment, place)) / totals[place]!;
+    }
+    for (let place = start; place < end; place++) {
+      expected[order[place]!] = risks[order[place]!]! * (place < firstEvent ? hazard : ofEvents);
+    }
+  }
+  return expected;
 }
 
 /** Subtracts, for every event, the outer product of the risk-weighted mean covariates of those at risk. */
 function lessRiskSetMeans(
   lower: Float64Array[],
   columns: Float64Array[],
-  risks: Float64Array,
-  moments: Moment[],
-  sums: EfronSums[],
+  { order, moments, risks, totals }: RiskSets,
 ): Float64Array[] {
   const [atRisk, ofEvents] = [new Float64Array(columns.length), new Float64Array(columns.length)];
-  const add = (target: Float64Array, people: number[]): void => {
-    for (const person of people) {
-      for (let column = 0; column < columns.length; column++) {
-        target[column]! += risks[person]! * columns[column]![person]!;
-      }
+  for (const moment of moments) {
+    const { start, firstEvent, end } = moment;
+    ofEvents.fill(0);
+    for (let place = start; place < end; place++) {
+      const person = order[place]!;
+      const sums = place < firstEvent ? atRisk : ofEvents;
+      for (let column = 0; column < sums.length; column++) sums[column]! += risks[person]! * columns[column]![person]!;
     }
-  };
-  moments.forEach(({ events, censored }, index) => {
-    add(atRisk, censored);
-    if (events.length === 0) return;
-    add(ofEvents.fill(0), events);
     addMultiple(atRisk, 1, ofEvents);
-    const [plain, mixed, tied] = sums[index]!.squares;
-    lower.forEach((cells, row) => {
+    // An event's mean is (atRisk − share × ofEvents) / total: expanding the square lets tied events share one pass.
+    let [plain, mixed, tied] = [0, 0, 0];
+    for (let place = firstEvent; place < end; place++) {
+      const share = tiedShare(moment, place);
+      const weight = 1 / (totals[place]! * totals[place]!);
+      plain += weight;
+      mixed += weight * share;
+      tied += weight * share * share;
+    }
+    for (let row = 0; row < lower.length; row++) {
+      const cells = lower[row]!;
       const byRisk = plain * atRisk[row]! - mixed * ofEvents[row]!;
       const byEvents = tied * ofEvents[row]! - mixed * atRisk[row]!;
-      for (let column = 0; column <= row; column++) {
-        cells[column]! -= byRisk * atRisk[column]! + byEvents * ofEvents[column]!;
-      }
-    });
-  });
+      for (let column = 0; column <= row; column++) cells[column]! -= byRisk * atRisk[column]! + byEvents * ofEvents[column]!;
+    }
+  }
   return lower;
 }
