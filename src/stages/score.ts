@@ -1,15 +1,13 @@
 import type { Log } from '../core/log.js';
 import { countedPeople, grouped } from '../core/wording.js';
-import { DEFAULT_SEED } from '../stats/random.js';
 import { spoolBlocks } from '../streams/block-spool.js';
 import type { Block, Dataset, DatasetHeader } from '../streams/dataset.js';
 import { withStep } from '../streams/history.js';
-import { HUMAN_AUTOSOMES } from '../study/inheritance.js';
 import { buildPedigree } from '../study/pedigree.js';
 import type { Scoring } from '../study/scoring.js';
 import { Conditions } from './score/conditions.js';
 import { buildFactors } from './score/factors.js';
-import { checkOptions, type ScoreOptions } from './score/options.js';
+import { checkOptions, type ScoreOptions, type Settings } from './score/options.js';
 import { type Phenotypes, readPhenotypes } from './score/phenotypes.js';
 import { checkSibsDiffer, chooseMembers } from './score/sample.js';
 import { computeScores } from './score/scores.js';
@@ -21,16 +19,16 @@ export type { ScoreOptions };
 
 /** Chooses the analysis sample and gives each member a score. Genotypes pass through unchanged. */
 export async function score({ header, blocks }: Dataset, options: ScoreOptions, log: Log): Promise<Dataset> {
-  const { design } = checkOptions(options);
+  const settings = checkOptions(options);
   const { people } = header;
   const phenotypes = await readPhenotypes(people, options, log);
   const conditions = new Conditions(options.condition ?? [], people.length);
   // The scores travel ahead of the genotypes, so these must wait until the SNPs to condition on have been seen.
   const spooled = options.condition?.length ? await spoolBlocks(conditions.watch(blocks)) : undefined;
   try {
-    const scoring = await scoringOf(header, phenotypes, conditions.variables(), options, log);
+    const scoring = await scoringOf(header, phenotypes, conditions.variables(), settings, log);
     let checked: AsyncIterable<Block> = checkSnps(spooled ?? blocks, people.length, scoring, log);
-    if (design === 'pi') checked = reportTransmissions(checked, people, scoring, log);
+    if (settings.design === 'pi') checked = reportTransmissions(checked, people, scoring, log);
     return { header: { ...header, history: withStep(header.history, 'score', options), scoring }, blocks: checked };
   } catch (error) {
     await spooled?.close();
@@ -42,11 +40,9 @@ async function scoringOf(
   { people, scoring: earlier }: DatasetHeader,
   phenotypes: Phenotypes,
   conditions: Variable[],
-  options: ScoreOptions,
+  { design, regression, seed, autosomes, offset }: Settings,
   log: Log,
 ): Promise<Scoring> {
-  const { design, regression } = checkOptions(options);
-  const { seed = DEFAULT_SEED, autosomes = HUMAN_AUTOSOMES, offset } = options;
   const { response, time, covariates } = phenotypes;
   if (earlier)
     log.info(`replacing the scores of ${earlier.description.response} under --${earlier.description.design}`);

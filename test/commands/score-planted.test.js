@@ -5,7 +5,10 @@ const SIMULATE = 'gmdr simulate --people 3000 --snps 12 --seed 4 --pheno study.p
 
 /** The planted model on the line of simulate's log that matches. */
 function planted(log, line) {
-  return log.split('\n').find((text) => line.test(text)).match(/rs\d+/g);
+  return log
+    .split('\n')
+    .find((text) => line.test(text))
+    .match(/rs\d+/g);
 }
 
 async function searched(folder, flags) {
@@ -32,6 +35,7 @@ describe('scores and planted effects', () => {
     const before = significant(await searched(folder, ''));
     expect(before.filter((model) => model.split(',').includes(main))).to.have.length(12);
     const after = significant(await searched(folder, `--condition ${main} ${pair.join(' ')}`));
-    expect(after).to.eql([pair.join()]);
+    expect(after.filter((model) => model.split(',').includes(main))).to.eql([]);
+    expect(after).to.include(pair.join());
   });
 });

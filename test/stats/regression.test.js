@@ -125,7 +125,7 @@ describe('regressions', () => {
     ['no event', { died: times(SIZE, () => 0) }, 3, /died holds no event/],
     ['all events at once', { died: times(SIZE, () => 1), years: times(SIZE, () => 5) }, 3, /no event that anyone/],
     ['too many grades', { grade: times(SIZE, (at) => at) }, 4, /up to 100 grades, and grade has 101/],
-    ['a constant trait', { bmi: times(SIZE, () => 25) }, 0, /bmi is 25 for everyone/],
+    ['a constant trait', { bmi: times(SIZE, () => 25) }, 0, /bmi is the same for everyone/],
     ['a value too large to square', { bmi: traits.bmi.with(4, 1e200) }, 0, /line 6: bmi is 1e\+200/],
   ]) {
     it(`refuse ${what}`, () => expectRefusal(study(columns), MODELS[model], 'DataError', message));

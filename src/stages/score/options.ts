@@ -1,5 +1,7 @@
 import { checkSeed, checkWhole } from '../../core/checks.js';
 import { UsageError } from '../../core/errors.js';
+import { DEFAULT_SEED } from '../../stats/random.js';
+import { HUMAN_AUTOSOMES } from '../../study/inheritance.js';
 import { type Design, DESIGNS } from '../../study/scoring.js';
 
 const REGRESSIONS = ['linear', 'logistic', 'poisson', 'cox', 'ordinal', 'none'] as const;
@@ -27,8 +29,16 @@ export interface ScoreOptions extends Partial<Record<Design, boolean>> {
   factor?: readonly string[];
 }
 
-/** Refuses options that make no sense whatever the data. */
-export function checkOptions(options: ScoreOptions): { design: Design; regression: Regression } {
+export interface Settings {
+  design: Design;
+  regression: Regression;
+  seed: number;
+  autosomes: number;
+  offset?: number;
+}
+
+/** Refuses options that make no sense whatever the data, and fills in the defaults. */
+export function checkOptions(options: ScoreOptions): Settings {
   checkSeed(options.seed);
   checkWhole('--autosomes', options.autosomes, 1, MOST_AUTOSOMES);
   const [design = 'cc', second] = DESIGNS.filter((name) => options[name]);
@@ -49,7 +59,8 @@ export function checkOptions(options: ScoreOptions): { design: Design; regressio
     if (rival)
       throw new UsageError(`--offset replaces the regression, so it cannot use ${rival}; leave out one of them`);
   }
-  return { design, regression };
+  const { seed = DEFAULT_SEED, autosomes = HUMAN_AUTOSOMES, offset } = options;
+  return { design, regression, seed, autosomes, offset };
 }
 
 function given(options: ScoreOptions, ...names: (keyof ScoreOptions)[]): string[] {

@@ -72,8 +72,8 @@ function offsetScores({ response }: Model, offset: number, title: string, log: L
   return response.map((value) => value - offset);
 }
 
-function checkAffectedOnly({ design, response, members, title, covariates, conditions }: Analysis, log: Log): void {
-  const constant = `${title} is ${response.values[members[0]!]!} for everyone in the sample`;
+function checkAffectedOnly({ design, title, covariates, conditions }: Analysis, log: Log): void {
+  const constant = `${title} is the same for everyone in the sample`;
   if (design !== 'pi') {
     throw new DataError(
       `${constant}, so there is nothing to explain; choose another trait, or --pi for affected offspring`,
@@ -115,12 +115,14 @@ async function residuals(
 }
 
 function separation({ kind }: Model, title: string, culprits: string): DataError {
+  if (kind === 'linear') {
+    return new DataError(
+      `${title} is predicted exactly by ${culprits}, which leaves no residual; use fewer covariates`,
+    );
+  }
   return new DataError(
-    kind === 'linear'
-      ? `${title} is predicted exactly by ${culprits}, which leaves no residual; use fewer covariates`
-      : `the ${kind} regression has no finite fit: ${culprits} predicts ${title} perfectly for some people ` +
-          `(separation); leave it out${kind === 'cox' ? ' or' : ','} merge its rare categories` +
-          (kind === 'cox' ? '' : ', or use --reg linear'),
+    `the ${kind} regression has no finite fit: ${culprits} predicts ${title} perfectly for some people (separation); ` +
+      `leave it out or merge its rare categories${kind === 'cox' ? '' : ', or use --reg linear'}`,
   );
 }
 

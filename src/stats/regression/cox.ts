@@ -110,7 +110,8 @@ function lessRiskSetMeans(
       const cells = lower[row]!;
       const byRisk = plain * atRisk[row]! - mixed * ofEvents[row]!;
       const byEvents = tied * ofEvents[row]! - mixed * atRisk[row]!;
-      for (let column = 0; column <= row; column++) cells[column]! -= byRisk * atRisk[column]! + byEvents * ofEvents[column]!;
+      for (let column = 0; column <= row; column++)
+        cells[column]! -= byRisk * atRisk[column]! + byEvents * ofEvents[column]!;
     }
   }
   return lower;
