@@ -1,0 +1,73 @@
+// Installs the working tree as users do. It fetches the dependencies from npm's cache or registry.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { shellWord } from '../../dist/core/wording.js';
+import { parseTsv, ROOT, scratch, sh, succeeds } from '../support/shell.js';
+
+const TOOLS = 'node npm npx git sh bash env basename sed uname';
+const INSTALL = 'npm install --prefer-offline --no-audit --no-fund';
+
+describe('installing', () => {
+  const [repository, tools] = [scratch(), scratch()];
+  const url = `git+file://${repository}`;
+  // With this PATH there is no compiler, and no gmdr but the one installed.
+  const env = { PATH: tools };
+  let tarball;
+
+  before(async () => {
+    await succeeds(`for tool in ${TOOLS}; do ln -s "$(command -v $tool)" .; done`, tools);
+    await succeeds(`git ls-files -z | xargs -0 cp --parents -t ${shellWord(repository)}`, ROOT);
+    await succeeds(
+      'git init -q && git add -A && git -c user.name=test -c user.email=test@localhost commit -qm test',
+      repository,
+    );
+    await succeeds('npm pack --prefer-offline', repository, env);
+    tarball = join(
+      repository,
+      readdirSync(repository).find((name) => name.endsWith('.tgz')),
+    );
+  });
+
+  async function expectMainJob(gmdr, home, folder) {
+    const load = `${gmdr} load --bfile ${home}/examples/study`;
+    const job = `${load} | ${gmdr} filter --maf 0.05 | ${gmdr} score | ${gmdr} search --order 2 --top 5 --threads 2`;
+    await succeeds(`${job} --out results.gmdr && ${gmdr} report results.gmdr --out page.html`, folder, env);
+    const { stdout } = await succeeds(`${gmdr} report results.gmdr`, folder, env);
+    expect(parseTsv(stdout)[0].model).to.equal('rs51,rs189');
+    expect(readFileSync(join(folder, 'page.html'), 'utf8')).to.include('rs189');
+  }
+
+  it('packs only what users need', async () => {
+    const paths = (await succeeds(`tar tf ${tarball}`, repository)).stdout.trimEnd().split('\n');
+    const folders = ['bin', 'dist', 'man', 'workflows', 'completions', 'examples', 'docs'];
+    const files = ['package.json', 'oclif.manifest.json', 'README.md', 'LICENSE'];
+    expect([...new Set(paths.map((path) => path.split('/')[1]))]).to.have.members([...folders, ...files]);
+  });
+
+  for (const [name, source, globalFlags] of [
+    ['the tarball', () => tarball, ''],
+    ['a git URL', () => url, '--install-links'],
+  ]) {
+    it(`${name} globally gives the main job and the man pages`, async () => {
+      const folder = scratch();
+      await succeeds(`${INSTALL} --global --prefix "$PWD/prefix" ${globalFlags} ${source()}`, folder, env);
+      await expectMainJob('prefix/bin/gmdr', 'prefix/lib/node_modules/gmdr', folder);
+      const { stdout } = await succeeds('ls -L prefix/share/man/*/* | xargs -n 1 basename', folder);
+      expect(stdout.trimEnd().split('\n')).to.have.members(readdirSync(join(ROOT, 'man')));
+    });
+
+    it(`${name} into a project gives the main job`, async () => {
+      const folder = scratch();
+      writeFileSync(join(folder, 'package.json'), '{}');
+      await succeeds(`${INSTALL} ${source()}`, folder, env);
+      await expectMainJob('node_modules/.bin/gmdr', 'node_modules/gmdr', folder);
+    });
+  }
+
+  it('a git URL globally without --install-links fails, and names that flag', async () => {
+    const { status, stderr } = await sh(`${INSTALL} --global --prefix "$PWD/prefix" ${url}`, scratch(), env);
+    expect(status).not.to.equal(0);
+    expect(stderr).to.include('use `npm install --global --install-links URL`');
+  });
+});

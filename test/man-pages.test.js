@@ -1,0 +1,51 @@
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { FOLDERS, generatedFiles, readCommands } from '../scripts/manual/files.js';
+import { ROOT, scratch, succeeds } from './support/shell.js';
+
+const read = (path) => readFileSync(join(ROOT, path), 'utf8');
+
+describe('the man pages and completions', () => {
+  it('are what `npm run man` makes', () => {
+    const files = generatedFiles();
+    const committed = FOLDERS.flatMap((folder) => readdirSync(join(ROOT, folder)).map((name) => `${folder}/${name}`));
+    expect(committed).to.have.members([...files.keys()]);
+    const stale = committed.filter((path) => read(path) !== files.get(path));
+    expect(stale, 'stale: run `npm run man`').to.eql([]);
+  });
+
+  it('are all named in package.json, which makes npm install the pages', () => {
+    expect(JSON.parse(read('package.json')).man).to.have.members(
+      readdirSync(join(ROOT, 'man')).map((name) => `man/${name}`),
+    );
+  });
+});
+
+describe('the examples in --help, on the example study', () => {
+  for (const { id, examples } of readCommands()) {
+    it(`show gmdr ${id} at work`, async () => {
+      expect(examples).not.to.have.length(0);
+      await Promise.all(
+        examples.map((example) => {
+          const folder = scratch();
+          cpSync(join(ROOT, 'examples'), folder, { recursive: true });
+          return succeeds(example, folder);
+        }),
+      );
+    });
+  }
+});
+
+describe('the demo', () => {
+  it('finds the planted pair, and no SNP alone', async () => {
+    const { stdout } = await succeeds('node scripts/demo.js', ROOT);
+    const [single, pair] = stdout
+      .split('\n')
+      .filter((line) => /^[12]\t/.test(line))
+      .map((line) => line.split('\t'));
+    expect(pair[1]).to.equal('rs51,rs189');
+    expect(Number(pair.at(-1))).to.be.below(0.01);
+    expect(Number(single.at(-1))).to.be.above(0.05);
+  });
+});
