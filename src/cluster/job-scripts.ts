@@ -5,7 +5,12 @@ import { shellWord } from '../core/wording.js';
 import type { Resources } from './resources.js';
 import type { Scheduler } from './schedulers.js';
 
-export const SCRIPTS = { settings: 'settings.sh', search: 'search.sh', merge: 'merge.sh', submit: 'submit.sh' } as const;
+export const SCRIPTS = {
+  settings: 'settings.sh',
+  search: 'search.sh',
+  merge: 'merge.sh',
+  submit: 'submit.sh',
+} as const;
 export const SIGNATURE = '# Written by gmdr jobs. Running it again replaces this file.';
 export const PRODUCTS = { results: 'results.gmdr', report: 'report.tsv', summary: 'summary.tsv' } as const;
 
@@ -65,7 +70,9 @@ search_slice() {
 }
 
 function jobHead(job: 'search' | 'merge', scheduler: Scheduler, resources: Resources): string {
-  const directives = scheduler.directives(job, resources).flatMap((line) => (line ? `${scheduler.prefix} ${line}` : []));
+  const directives = scheduler
+    .directives(job, resources)
+    .flatMap((line) => (line ? `${scheduler.prefix} ${line}` : []));
   const enter = scheduler.enter ? [scheduler.enter] : [];
   return ['#!/bin/sh', ...directives, SIGNATURE, 'set -eu', ...enter, `. ./${SCRIPTS.settings}`].join('\n');
 }

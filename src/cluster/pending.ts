@@ -31,7 +31,9 @@ export async function pendingIn(folder: string, count: number, expected: Results
   }
   progress.stop();
   const [done, missing] = [count - pending.length, pending.length - faults];
-  log.info(`${counted(count, 'slice')}: ${grouped(done)} done, ${grouped(missing)} missing, ${grouped(faults)} unusable`);
+  log.info(
+    `${counted(count, 'slice')}: ${grouped(done)} done, ${grouped(missing)} missing, ${grouped(faults)} unusable`,
+  );
   return pending;
 }
 

@@ -48,7 +48,8 @@ const slurm: Scheduler = {
   idSeparator: ':',
   // The whole path of a log is a pattern to Slurm, and a job that cannot open its log fails without a word.
   checkFolder(path: string): void {
-    if (/[%\\]/.test(path)) throw new UsageError(`Slurm cannot write logs under ${path}; choose a --dir with no % or \\ in its path`);
+    if (/[%\\]/.test(path))
+      throw new UsageError(`Slurm cannot write logs under ${path}; choose a --dir with no % or \\ in its path`);
   },
 };
 
@@ -76,9 +77,7 @@ const sge: Scheduler = {
   idSeparator: ',',
 };
 
-function pbsFamily(
-  node: (resources: Resources) => string,
-): Omit<Scheduler, 'taskIndex' | 'array' | 'dependency'> {
+function pbsFamily(node: (resources: Resources) => string): Omit<Scheduler, 'taskIndex' | 'array' | 'dependency'> {
   return {
     prefix: '#PBS',
     directives: (job, resources) => [

@@ -13,7 +13,11 @@ export class RowList {
   private readonly prefixes: (readonly number[])[] = [];
   private readonly lasts: number[] = [];
 
-  constructor(readonly order: number) {
+  /** `permuted` says whether `addPermutations` will be called. */
+  constructor(
+    readonly order: number,
+    private readonly permuted: boolean,
+  ) {
     this.width = FIELD.variables + order;
     this.records = new Float64Array(256 * this.width);
   }
@@ -34,6 +38,7 @@ export class RowList {
       for (; place > first && records[place - 1]! > variable; place--) records[place] = records[place - 1]!;
       records[place] = variable;
     }
+    if (!this.permuted) return;
     this.prefixes.push(prefix);
     this.lasts.push(last);
   }

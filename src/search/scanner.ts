@@ -42,7 +42,7 @@ export class Scanner {
     const space = this.spaces[index]!;
     const runs = [...thinnedRuns(space, from, to, settings.thin, settings.seed)];
     const searched = runs.reduce((count, run) => count + (run.picks?.length ?? run.to - run.from), 0);
-    const rows = new RowList(space.order);
+    const rows = new RowList(space.order, settings.permutations > 0);
     const winners: (FoldWinner | undefined)[] = [];
     for (const run of this.worthEvaluating(runs, standing)) {
       this.observe(run, standing, rows, winners);
@@ -121,7 +121,7 @@ export class Scanner {
 
   describe({ models, withCells }: Describe): PackedRows {
     const { kernel } = this;
-    const rows = new RowList(models[0]!.length);
+    const rows = new RowList(models[0]!.length, this.job.settings.permutations > 0);
     for (const model of models) {
       const prefix = model.slice(0, -1);
       kernel.usePrefix(prefix);

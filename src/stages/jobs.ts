@@ -88,7 +88,9 @@ export async function jobs(dataset: Source, options: JobsOptions, log: Log): Pro
     const searchWords = [path, ...optionsAsFlags({ ...search, folds })];
     await writeScripts(folder, jobScripts({ scheduler, resources, slices, arraySize, searchWords }));
     const total = models.reduce((sum, count) => sum + BigInt(count), 0n);
-    log.info(`${counted(total, 'model')} in ${counted(slices, 'slice')}, to be merged as ${join(dir, PRODUCTS.results)}`);
+    log.info(
+      `${counted(total, 'model')} in ${counted(slices, 'slice')}, to be merged as ${join(dir, PRODUCTS.results)}`,
+    );
     return join(folder, SCRIPTS.submit);
   } finally {
     await spool.close();

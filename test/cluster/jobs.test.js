@@ -20,7 +20,9 @@ async function directives(options, script = 'search.sh') {
 
 describe('jobs', () => {
   it('leaves time, memory and queue to the site unless they are given', async () => {
-    expect((await directives({})).join(' ')).to.contain('--cpus-per-task=1').and.not.to.match(/--time|--mem|--partition/);
+    expect((await directives({})).join(' '))
+      .to.contain('--cpus-per-task=1')
+      .and.not.to.match(/--time|--mem|--partition/);
   });
 
   for (const [options, directive] of [
@@ -50,7 +52,8 @@ describe('jobs', () => {
   ]) {
     it(`refuses a bad ${flag}, and writes nothing`, async () => {
       const dir = scratch();
-      for (const value of values) await rejects(write({ [option]: value }, dir), { name: 'UsageError', message: new RegExp(`^${flag} takes`) });
+      for (const value of values)
+        await rejects(write({ [option]: value }, dir), { name: 'UsageError', message: new RegExp(`^${flag} takes`) });
       expect(readdirSync(dir)).to.deep.equal([]);
     });
   }

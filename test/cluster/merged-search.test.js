@@ -1,11 +1,21 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { search } from '../../dist/stages/search.js';
-import { between, DESIGNS, forAll, makeStudy, recipes, recordOf, SPACE_KINDS, spaces } from '../support/search-studies.js';
+import {
+  between,
+  DESIGNS,
+  forAll,
+  makeStudy,
+  recipes,
+  recordOf,
+  SPACE_KINDS,
+  spaces,
+} from '../support/search-studies.js';
 import { bytesOf, merged, upTo } from '../support/slices.js';
 import { datasetOf, recordingLog } from '../support/streams.js';
 
-const searched = async (study, options) => bytesOf(await search(datasetOf(study), { threads: 1, ...options }, recordingLog()));
+const searched = async (study, options) =>
+  bytesOf(await search(datasetOf(study), { threads: 1, ...options }, recordingLog()));
 
 const settings = recordOf({
   cv: between(2, 5),
@@ -26,17 +36,29 @@ async function expectMergedWhole(study, options, grouping) {
     throw error;
   });
   const slices = [];
-  for (const index of upTo(grouping.length)) slices.push(await searched(study, { ...options, slice: `${index}/${grouping.length}` }));
+  for (const index of upTo(grouping.length))
+    slices.push(await searched(study, { ...options, slice: `${index}/${grouping.length}` }));
   expect((await merged(slices.toReversed())).equals(whole), 'merged at once').to.equal(true);
-  const partials = [...new Set(grouping)].map((group) => merged(slices.filter((_, at) => grouping[at] === group), { partial: true }));
+  const partials = [...new Set(grouping)].map((group) =>
+    merged(
+      slices.filter((_, at) => grouping[at] === group),
+      { partial: true },
+    ),
+  );
   expect((await merged(partials)).equals(whole), 'merged in two rounds').to.equal(true);
 }
 
 describe('merged slices equal the whole search, byte for byte', () => {
   for (const kind of SPACE_KINDS) {
     it(`over a ${kind} model space`, () =>
-      forAll(8, recipes({ design: fc.constantFrom(...DESIGNS) }), spaces(kind), settings, groupings, (recipe, { order, ...space }, options, grouping) =>
-        expectMergedWhole(makeStudy({ ...recipe, ...space }), { ...options, order }, grouping),
+      forAll(
+        8,
+        recipes({ design: fc.constantFrom(...DESIGNS) }),
+        spaces(kind),
+        settings,
+        groupings,
+        (recipe, { order, ...space }, options, grouping) =>
+          expectMergedWhole(makeStudy({ ...recipe, ...space }), { ...options, order }, grouping),
       ));
   }
 

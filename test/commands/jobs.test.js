@@ -12,20 +12,40 @@ function withQsub(dialect) {
   mkdirSync(join(folder, 'bin'));
   symlinkSync(join(ROOT, 'test/support/mock-qsub.js'), join(folder, 'bin/qsub'));
   const record = join(folder, 'qsub.jsonl');
-  const env = { PATH: join(folder, 'bin') + delimiter + ENV.PATH, QSUB_DIALECT: dialect, QSUB_RECORD: record, NAME: `${AWKWARD}\n#$ -x\n#PBS -x` };
+  const env = {
+    PATH: join(folder, 'bin') + delimiter + ENV.PATH,
+    QSUB_DIALECT: dialect,
+    QSUB_RECORD: record,
+    NAME: `${AWKWARD}\n#$ -x\n#PBS -x`,
+  };
   async function submissions(line) {
     rmSync(record, { force: true });
     await succeeds(line, folder, env);
-    return readFileSync(record, 'utf8').trim().split('\n').map((text) => JSON.parse(text));
+    return readFileSync(record, 'utf8')
+      .trim()
+      .split('\n')
+      .map((text) => JSON.parse(text));
   }
   return { folder, name: env.NAME, submissions };
 }
 
 describe('gmdr jobs', () => {
   const EXPECTED = {
-    sge: [{ t: '1-2', pe: 'smp 2', l: 'h_rt=36:00:00 mem_free=1536M' }, { t: '1-1' }, { hold_jid: '1,2', l: 'h_rt=36:00:00 mem_free=3072M' }],
-    pbs: [{ J: '1-2', l: 'select=1:ncpus=2:mem=3072mb walltime=36:00:00' }, {}, { W: 'depend=afterany:1[].server:2.server' }],
-    torque: [{ t: '1-2', l: 'nodes=1:ppn=2,mem=3072mb walltime=36:00:00' }, { t: '1-1' }, { W: 'depend=afteranyarray:1[].server:2[].server' }],
+    sge: [
+      { t: '1-2', pe: 'smp 2', l: 'h_rt=36:00:00 mem_free=1536M' },
+      { t: '1-1' },
+      { hold_jid: '1,2', l: 'h_rt=36:00:00 mem_free=3072M' },
+    ],
+    pbs: [
+      { J: '1-2', l: 'select=1:ncpus=2:mem=3072mb walltime=36:00:00' },
+      {},
+      { W: 'depend=afterany:1[].server:2.server' },
+    ],
+    torque: [
+      { t: '1-2', l: 'nodes=1:ppn=2,mem=3072mb walltime=36:00:00' },
+      { t: '1-1' },
+      { W: 'depend=afteranyarray:1[].server:2[].server' },
+    ],
   };
   for (const [scheduler, expected] of Object.entries(EXPECTED)) {
     it(`writes ${scheduler} jobs that give the unsliced report, whatever the paths hold`, async () => {
@@ -54,9 +74,14 @@ describe('gmdr jobs', () => {
       folder,
     );
     truncateSync(join(folder, slices[2]), 1000);
-    const { stdout, stderr } = await succeeds(`gmdr jobs gmdr-jobs/dataset.gmdr --pending --slices 5 ${SEARCH}`, folder);
+    const { stdout, stderr } = await succeeds(
+      `gmdr jobs gmdr-jobs/dataset.gmdr --pending --slices 5 ${SEARCH}`,
+      folder,
+    );
     expect(stdout).to.equal('1\n3\n4\n5\n');
-    expect(stderr).to.match(/1\.gmdr holds slice 2\/5, not slice 1\/5\n.*3\.gmdr.*\n.*4\.gmdr has --seed 1, but this search has --seed 2011/);
+    expect(stderr).to.match(
+      /1\.gmdr holds slice 2\/5, not slice 1\/5\n.*3\.gmdr.*\n.*4\.gmdr has --seed 1, but this search has --seed 2011/,
+    );
     const written = watchFiles(folder, slices);
     await submissions('sh gmdr-jobs/submit.sh');
     expect(written()).to.deep.equal(slices.toSpliced(1, 1));
@@ -72,9 +97,13 @@ describe('gmdr jobs', () => {
     );
     expect(existsSync(join(folder, 'jobs/report.tsv'))).to.equal(true);
     // The new slice fails, so the old one is still there when the merge job starts.
-    await submissions(`${PREPARE} --pheno study.phe --covarname age --out scored.gmdr; sed -i 's/^search_slice/false/' jobs/search.sh; sh jobs/submit.sh`);
+    await submissions(
+      `${PREPARE} --pheno study.phe --covarname age --out scored.gmdr; sed -i 's/^search_slice/false/' jobs/search.sh; sh jobs/submit.sh`,
+    );
     expect(readdirSync(join(folder, 'jobs'))).not.to.include.oneOf(['results.gmdr', 'report.tsv', 'summary.tsv']);
-    expect((await succeeds('cat jobs/logs/gmdr-merge*', folder)).stdout).to.match(/1\.gmdr has covariates|1\.gmdr has no covariates/);
+    expect((await succeeds('cat jobs/logs/gmdr-merge*', folder)).stdout).to.match(
+      /1\.gmdr has covariates|1\.gmdr has no covariates/,
+    );
   });
 
   it('refuses a search that the jobs could not run, before it writes any script', async () => {

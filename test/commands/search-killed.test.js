@@ -47,7 +47,10 @@ describe('a search that is killed', () => {
 
   it('in a pipe fails the report, and what it had written is refused', async () => {
     const folder = scratch();
-    const run = await atWork(`(echo $BASHPID > pid; exec ${search}) | tee so-far.gmdr | gmdr report --out report.tsv`, folder);
+    const run = await atWork(
+      `(echo $BASHPID > pid; exec ${search}) | tee so-far.gmdr | gmdr report --out report.tsv`,
+      folder,
+    );
     process.kill(Number(readFileSync(join(folder, 'pid'), 'utf8')), 'SIGKILL');
     expect(await run.ended).to.include({ status: 1 });
     expect(run.output).to.match(/gmdr report: error: standard input is cut short/);

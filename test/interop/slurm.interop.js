@@ -34,7 +34,13 @@ describe('on a real Slurm', () => {
     // Slice 4 cannot write its file where a directory stands.
     mkdirSync(join(jobs, slices[3]), { recursive: true });
     const first = await submitted(submit, folder);
-    expect(states(first, 'gmdr-search')).to.have.members(['COMPLETED', 'COMPLETED', 'COMPLETED', 'FAILED', 'COMPLETED']);
+    expect(states(first, 'gmdr-search')).to.have.members([
+      'COMPLETED',
+      'COMPLETED',
+      'COMPLETED',
+      'FAILED',
+      'COMPLETED',
+    ]);
     expect(first[0]).to.include({ threads: 2, time: '1:30:00', memory: '1G', queue: 'long' });
     const merge = first.find(({ name }) => name === 'gmdr-merge');
     expect(merge).to.include({ state: 'FAILED', threads: 1 });
@@ -56,7 +62,8 @@ describe('on a real Slurm', () => {
 
   it('a cancelled slice leaves no file, and the merge job says that it is missing', async () => {
     const folder = studyFolder();
-    const endless = 'gmdr simulate --people 200 --snps 2000 | gmdr score | gmdr jobs --slices 1 --order 5 --top 1 --dir jobs';
+    const endless =
+      'gmdr simulate --people 200 --snps 2000 | gmdr score | gmdr jobs --slices 1 --order 5 --top 1 --dir jobs';
     const { stdout } = await succeeds(`${endless} | sh`, folder, slurm.env);
     const files = async () => (await succeeds('ls -A jobs/slices-1', folder)).stdout;
     await until('the search has opened its draft', files);
@@ -71,6 +78,10 @@ describe('on a real Slurm', () => {
     const jobs = await submitted(`snakemake --slurm --jobs 4 --config slices=2 threads=2 search='${SEARCH}'`, folder);
     expect(jobs.map(({ threads }) => threads)).to.deep.equal([1, 2, 2, 1, 1]);
     for (const job of jobs) expect(job).to.include({ state: 'COMPLETED', time: '1:00:00', memory: '2000M' });
-    await expectUnsliced(folder, 'results', `gmdr load --bfile study | gmdr filter --maf 0.05 | gmdr score --cc | gmdr search ${SEARCH}`);
+    await expectUnsliced(
+      folder,
+      'results',
+      `gmdr load --bfile study | gmdr filter --maf 0.05 | gmdr score --cc | gmdr search ${SEARCH}`,
+    );
   });
 });

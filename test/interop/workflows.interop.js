@@ -7,7 +7,15 @@ import { AWKWARD, expectUnsliced, SEARCH, watchFiles, workflowFolder } from '../
 import { start } from '../support/processes.js';
 import { ENV, ROOT, sh, succeeds } from '../support/shell.js';
 
-const SETTINGS = { load: '--bfile study', filter: '--maf 0.05', score: '--cc', search: SEARCH, slices: 3, threads: 1, out: 'results' };
+const SETTINGS = {
+  load: '--bfile study',
+  filter: '--maf 0.05',
+  score: '--cc',
+  search: SEARCH,
+  slices: 3,
+  threads: 1,
+  out: 'results',
+};
 const SLICES = [1, 2, 3].map((slice) => `slices-3/${slice}.gmdr`);
 const FILES = ['scored.gmdr', ...SLICES, 'results.gmdr', 'report.tsv'];
 
@@ -50,7 +58,8 @@ sleep infinity | "$gmdr" search - "\${@:3}"
 
 for (const [name, engine] of Object.entries(ENGINES)) {
   describe(`the workflow for ${name}`, () => {
-    const configure = (folder, changes) => writeFileSync(join(folder, engine.file), engine.text({ ...SETTINGS, ...changes }));
+    const configure = (folder, changes) =>
+      writeFileSync(join(folder, engine.file), engine.text({ ...SETTINGS, ...changes }));
 
     /** Runs the workflow, and returns the files it made. */
     async function made(folder, changes, command = engine.run) {
@@ -101,7 +110,10 @@ for (const [name, engine] of Object.entries(ENGINES)) {
       const run = start(engine.run, folder, stallingSlice(folder));
       const finished = name === 'make' ? () => true : () => run.output.includes('3 of 7 steps');
       const awaited = ['stalled', ...SLICES.slice(0, 2).map((slice) => `results/${slice}`)];
-      await run.until('two slices are done', () => awaited.every((file) => existsSync(join(folder, file))) && finished());
+      await run.until(
+        'two slices are done',
+        () => awaited.every((file) => existsSync(join(folder, file))) && finished(),
+      );
       run.signal('SIGKILL');
       await run.ended;
       expect(await made(folder, {}, engine.resume)).to.deep.equal([SLICES[2], 'results.gmdr', 'report.tsv']);

@@ -21,7 +21,12 @@ export async function until(what, condition) {
 
 /** Runs a bash command line as a process group of its own, which `signal` reaches whole, as Ctrl-C does. */
 export function start(command, cwd, env = {}) {
-  const child = spawn('bash', ['-c', command], { cwd, env: { ...ENV, ...env }, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
+  const child = spawn('bash', ['-c', command], {
+    cwd,
+    env: { ...ENV, ...env },
+    detached: true,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
   const started = {
     pid: child.pid,
     output: '',

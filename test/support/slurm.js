@@ -60,14 +60,18 @@ export function useSlurm() {
   const slurm = {
     /** What a command needs in its environment to reach this Slurm. */
     env: {},
-    drained: () => until('the queue is empty', async () => (await succeeds('squeue -h', folder, slurm.env)).stdout === ''),
+    drained: () =>
+      until('the queue is empty', async () => (await succeeds('squeue -h', folder, slurm.env)).stdout === ''),
     /** Every job so far, oldest first, as { id, name, state, threads, time, memory, queue }. */
     async jobs() {
       const { stdout } = await succeeds('squeue -h -r -t all -S i -o "%i %j %T %C %l %m %P"', folder, slurm.env);
-      return stdout.split('\n').slice(0, -1).map((line) => {
-        const [id, name, state, threads, time, memory, queue] = line.split(' ');
-        return { id, name, state, threads: Number(threads), time, memory, queue };
-      });
+      return stdout
+        .split('\n')
+        .slice(0, -1)
+        .map((line) => {
+          const [id, name, state, threads, time, memory, queue] = line.split(' ');
+          return { id, name, state, threads: Number(threads), time, memory, queue };
+        });
     },
   };
 
@@ -78,9 +82,14 @@ export function useSlurm() {
     for (const name of ['state', 'spool']) mkdirSync(join(folder, name));
     writeFileSync(join(folder, 'munge.key'), randomBytes(128), { mode: 0o600 });
     writeFileSync(join(folder, 'slurm.conf'), configuration(folder, await freePorts(2)));
-    Object.assign(slurm.env, { SLURM_CONF: join(folder, 'slurm.conf'), PATH: `${ENV.PATH}${delimiter}/usr/sbin`, USER: userInfo().username });
+    Object.assign(slurm.env, {
+      SLURM_CONF: join(folder, 'slurm.conf'),
+      PATH: `${ENV.PATH}${delimiter}/usr/sbin`,
+      USER: userInfo().username,
+    });
     const daemon = (command) => daemons[daemons.push(start(`exec ${command}`, folder, slurm.env)) - 1];
-    const files = '--socket="$PWD/munge.socket" --key-file="$PWD/munge.key" --pid-file="$PWD/munge.pid" --seed-file="$PWD/munge.seed"';
+    const files =
+      '--socket="$PWD/munge.socket" --key-file="$PWD/munge.key" --pid-file="$PWD/munge.pid" --seed-file="$PWD/munge.seed"';
     await daemon(`munged -F ${files}`).until('munge listens', () => existsSync(join(folder, 'munge.socket')));
     const says = (command, text) => async () => (await sh(command, folder, slurm.env)).stdout.includes(text);
     await daemon('slurmctld -D').until('the controller answers', says('scontrol ping', 'is UP'));

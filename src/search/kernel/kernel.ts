@@ -63,7 +63,9 @@ export class Kernel {
 
     const { ratio, run, error } = coarseScores(this.scores, folds);
     const { positive = 0, negative = 0 } = this.scores.two ?? {};
-    kernel.setUpBounds(ratio, error);
+    kernel.setUpCoarse(ratio, error);
+    kernel.setUpFoldWeights();
+    kernel.setUpBounds();
     kernel.setUpBanks(positive, negative, run);
     const screened = sample.scores.length <= MOST_SCREENED_PEOPLE && cells * folds <= MOST_SCREENED_SLOTS;
     if (screened) this.screen = new ModelScreen(kernel, folds, (prefix) => this.usePrefix(prefix));

@@ -26,7 +26,9 @@ export interface KernelExports {
   labelOf(sum: number, size: number): number;
 
   setUpBanks(positive: number, negative: number, run: number): void;
-  setUpBounds(coarsePerWhole: number, error: number): void;
+  setUpCoarse(coarsePerWhole: number, error: number): void;
+  setUpFoldWeights(): void;
+  setUpBounds(): void;
   setUpModelScreen(passedLanes: Address): number;
   setBars(test: number, train: number, foldTrains: Address): void;
   clearBatch(): void;

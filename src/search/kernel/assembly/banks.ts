@@ -1,7 +1,7 @@
 // The inner loops of the screens: adding up the rows of a list of people, many lanes at once.
 // A bank has a 64-byte row for each person, and a last row of zeros that pads lists.
 // Two-valued scores are counted, 128 lanes of 4 bits a row. Other scores are added, 32 lanes of 16 bits a row.
-import { coarse, LANES } from './bounds';
+import { coarse, LANES } from './coarse';
 import { people } from './sample';
 
 export const ROW_SHIFT: usize = 6;
@@ -135,8 +135,26 @@ export function sumSigns(bank: usize, start: usize, end: usize, target: usize): 
   } while (from < end);
 }
 
-/** For a bank of coarse scores. */
-export function sumScores(bank: usize, start: usize, end: usize, target: usize): void {
+/** For a bank of coarse scores, of which `lanes` or more are wanted. */
+export function sumScores(bank: usize, start: usize, end: usize, target: usize, lanes: usize): void {
+  if (lanes <= 8) sumEightLanes(bank, start, end, target);
+  else sumWholeRows(bank, start, end, target);
+}
+
+/** 100 permutations leave 4 lanes over, which are not worth a whole row. */
+function sumEightLanes(bank: usize, start: usize, end: usize, target: usize): void {
+  let low = i32x4.splat(0);
+  let high = low;
+  for (let entry = start; entry < end; entry += 4) {
+    const row = bank + (load<usize>(entry) << ROW_SHIFT);
+    low = i32x4.add(low, v128.load16x4_s(row));
+    high = i32x4.add(high, v128.load16x4_s(row, 8));
+  }
+  v128.store(target, low);
+  v128.store(target, high, 16);
+}
+
+function sumWholeRows(bank: usize, start: usize, end: usize, target: usize): void {
   const zero = i32x4.splat(0);
   const longest = runBytes;
   let low0 = zero, low1 = zero, low2 = zero, low3 = zero; // prettier-ignore

@@ -1,29 +1,36 @@
 // Lists of people by cell and fold, for one model at a time.
 import { at, put, reserve } from './memory';
-import { mostCells, Partition, partitionAt, prefix, prefixStamp } from './partition';
-import { folds, include, listPeople, people, scratchList, setBytes, signs } from './sample';
+import { LOST, mostCells, Partition, partitionAt, prefix, prefixStamp } from './partition';
+import { folds, listPeople, people, scratchList, setBytes, signs } from './sample';
 import { mostPlanes, NONE, Variable } from './variables';
 
 /** Room after each list, for a reader that pads it to whole groups. */
 export const PADDING_BYTES: usize = 32;
 
-/** A slot is a cell × folds + a fold. Each has a list of all its people, and one for each plane of a variable. */
+/**
+ * A slot is a cell × parts + a part, where the parts are the folds or, pooled, just one.
+ * Each slot has a list of all its people, and one for each plane of a variable.
+ */
 export class Buckets {
   private slots: usize = 0;
   private variable: usize = NONE;
-  private readonly slotOf: usize = reserve(people, 4);
+  arrangedStamp: u64 = 0;
+  readonly slotOf: usize = reserve(setBytes, 32);
   /** The people that `sort` visits. */
-  private readonly visited: usize = reserve(1, setBytes);
+  readonly visited: usize = reserve(1, setBytes);
   private readonly planeBytes: usize;
   private readonly lists: usize;
   private readonly starts: usize;
   private readonly ends: usize;
 
-  constructor(cells: usize) {
-    this.starts = reserve(cells, folds << 2);
-    this.planeBytes = (people << 2) + cells * folds * PADDING_BYTES;
+  constructor(
+    cells: usize,
+    private readonly parts: usize,
+  ) {
+    this.starts = reserve(cells, parts << 2);
+    this.planeBytes = (people << 2) + cells * parts * PADDING_BYTES;
     this.lists = reserve(mostPlanes + 1, this.planeBytes);
-    this.ends = reserve(cells * folds, (mostPlanes + 1) << 2);
+    this.ends = reserve(cells * parts, (mostPlanes + 1) << 2);
   }
 
   wholeStart(slot: usize): usize {
@@ -43,25 +50,36 @@ export class Buckets {
   }
 
   arrange(partition: Partition, skippedCell: usize): void {
-    this.slots = partition.cells * folds;
+    const listsPerSlot = (folds / this.parts) * signs;
+    const slotOf = this.slotOf;
+    this.slots = partition.cells * this.parts;
     this.variable = NONE;
-    memory.fill(this.visited, 0, setBytes);
     let cursor = this.lists;
     for (let slot: usize = 0; slot < this.slots; slot++) {
-      const cell = slot / folds;
+      const cell = slot / this.parts;
+      const first = (slot % this.parts) * listsPerSlot;
       put(this.starts, slot, cursor);
-      for (let sign: usize = 0; sign < signs; sign++) {
-        const list = (slot % folds) * signs + sign;
+      for (let list = first; list < first + listsPerSlot; list++) {
         const end = partition.end(cell, list);
         for (let entry = partition.start(cell, list); entry < end; entry += 4, cursor += 4) {
           const person = load<usize>(entry);
           store<usize>(cursor, person);
-          put(this.slotOf, person, slot);
-          if (cell != skippedCell) include(this.visited, person);
+          put(slotOf, person, slot);
         }
       }
       put(this.ends, slot, cursor);
       cursor += PADDING_BYTES;
+    }
+    this.visitAllBut(skippedCell);
+  }
+
+  private visitAllBut(cell: usize): void {
+    const first = i32x4.splat(i32(cell * this.parts));
+    const parts = i32x4.splat(i32(this.parts));
+    for (let offset: usize = 0; offset < setBytes; offset++) {
+      const low = i32x4.ge_u(i32x4.sub(v128.load(this.slotOf + (offset << 5)), first), parts);
+      const high = i32x4.ge_u(i32x4.sub(v128.load(this.slotOf + (offset << 5), 16), first), parts);
+      store<u8>(this.visited + offset, i16x8.bitmask(i16x8.narrow_i32x4_s(low, high)));
     }
   }
 
@@ -87,23 +105,24 @@ export class Buckets {
 
 let wholeSample: Buckets | null = null;
 let prefixCells: Buckets | null = null;
-let arrangedStamp: u64 = 0;
+let pooledCells: Buckets | null = null;
 
 export function setUpBuckets(): void {
-  wholeSample = new Buckets(2);
-  wholeSample!.arrange(partitionAt(0), NONE);
-  prefixCells = new Buckets(mostCells);
+  wholeSample = new Buckets(2, folds);
+  wholeSample!.arrange(partitionAt(0), LOST);
+  prefixCells = new Buckets(mostCells, folds);
+  pooledCells = new Buckets(mostCells, 1);
 }
 
-/** A variable's people by fold alone: fold f is slot folds + f. */
-export function byFold(variable: Variable): Buckets {
-  wholeSample!.sort(variable);
+/** The whole sample by fold: fold f is slot folds + f. */
+export function byFold(): Buckets {
   return wholeSample!;
 }
 
 /** The prefix's cells. `sort` skips the largest, whose sums follow from the variable's own. */
-export function byCell(): Buckets {
-  if (arrangedStamp != prefixStamp) prefixCells!.arrange(prefix(), prefix().largest);
-  arrangedStamp = prefixStamp;
-  return prefixCells!;
+export function byCell(pooled: bool): Buckets {
+  const buckets = pooled ? pooledCells! : prefixCells!;
+  if (buckets.arrangedStamp != prefixStamp) buckets.arrange(prefix(), prefix().largest);
+  buckets.arrangedStamp = prefixStamp;
+  return buckets;
 }

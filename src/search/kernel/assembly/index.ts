@@ -3,6 +3,8 @@ export { labelOf, setUpAccuracy } from './accuracy';
 export { setUpBanks } from './banks';
 export { setUpBounds } from './bounds';
 export { setUpBuckets } from './buckets';
+export { setUpCoarse } from './coarse';
+export { setUpFoldWeights } from './fold-weights';
 export { reserve } from './memory';
 export { clearBatch, isBatchFull, loadTile, savePrefix, screenTile, setBars, setUpModelScreen } from './model-screen';
 export { evaluate, setUpObserved } from './observed';

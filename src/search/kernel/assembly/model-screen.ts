@@ -1,6 +1,8 @@
 // Screens a batch of prefixes against a tile: which models could be reported, or win a fold?
 import { paddedBytes, padList, sumMembers, sumScores } from './banks';
 import * as bounds from './bounds';
+import { coarse, coarseness, ENTRY_BYTES, roundingError } from './coarse';
+import { foldWeights, PER_TRAIN, unbounded, weighFolds, WEIGHTS_BYTES } from './fold-weights';
 import { at, put, reserve } from './memory';
 import { LOST, mostCells, Partition, partitionAt, prefix } from './partition';
 import { folds, people, scoreOf, signs } from './sample';
@@ -34,7 +36,7 @@ export function setUpModelScreen(passedLanes: usize): usize {
   batchEnd = batch + typicalBytes;
   sampleLists = reserve(1, largestPrefix);
   saveLists(partitionAt(0), 1, sampleLists);
-  ownSums = reserve(SNP_PLANES * folds, bounds.ENTRY_BYTES);
+  ownSums = reserve(SNP_PLANES * folds, ENTRY_BYTES);
   foldBars = reserve(folds, 4);
   return tileLanes;
 }
@@ -74,10 +76,9 @@ export function savePrefix(): usize {
 function saveLoss(partition: Partition, cursor: usize): usize {
   for (let fold: usize = 0; fold < folds; fold++, cursor += 16) {
     let loss: f64 = 0;
-    const end = partition.end(LOST, (fold + 1) * signs - 1);
-    for (let entry = partition.start(LOST, fold * signs); entry < end; entry += 4)
-      loss += abs(scoreOf(load<usize>(entry)));
-    v128.store(cursor, f32x4.splat(f32(loss * bounds.coarseness)));
+    const end = partition.lostEnd(fold);
+    for (let entry = partition.lostStart(fold); entry < end; entry += 4) loss += abs(scoreOf(load<usize>(entry)));
+    v128.store(cursor, f32x4.splat(f32(loss * coarseness)));
   }
   return cursor;
 }
@@ -88,9 +89,8 @@ function saveTotals(partition: Partition, cell: usize, cursor: usize): usize {
     for (let list = fold * signs; list < (fold + 1) * signs; list++) {
       const start = partition.start(cell, list);
       const end = partition.end(cell, list);
-      if (signs == 1)
-        for (let entry = start; entry < end; entry += 4) total += bounds.coarse(scoreOf(load<usize>(entry)));
-      else if (start < end) total += i32((end - start) >> 2) * bounds.coarse(scoreOf(load<usize>(start)));
+      if (signs == 1) for (let entry = start; entry < end; entry += 4) total += coarse(scoreOf(load<usize>(entry)));
+      else if (start < end) total += i32((end - start) >> 2) * coarse(scoreOf(load<usize>(start)));
     }
     v128.store(cursor, i32x4.splat(total));
   }
@@ -128,19 +128,19 @@ function sumCell(cursor: usize, target: usize, planeStep: usize, foldStep: usize
     cursor = middle + at(cursor, 1);
     for (let plane: usize = 0; plane < tilePlanes; plane++) {
       if (signs == 2) sumMembers(tileBank(plane), start, middle, cursor, target + plane * planeStep);
-      else sumScores(tileBank(plane), start, middle, target + plane * planeStep);
+      else sumScores(tileBank(plane), start, middle, target + plane * planeStep, tileLanes);
     }
   }
   return cursor;
 }
 
 function sumPart(cursor: usize): usize {
-  return sumCell(cursor, bounds.partEntry(0, 0), bounds.ENTRY_BYTES, bounds.RECORD_BYTES);
+  return sumCell(cursor, bounds.partEntry(0, 0), ENTRY_BYTES, bounds.RECORD_BYTES);
 }
 
 export function loadTile(variables: usize, count: usize): void {
   buildTile(variables, count);
-  sumCell(sampleLists, ownSums, folds * bounds.ENTRY_BYTES, bounds.ENTRY_BYTES);
+  sumCell(sampleLists, ownSums, folds * ENTRY_BYTES, ENTRY_BYTES);
 }
 
 /** Lists the lanes in a range that pass with a saved prefix, and returns how many they are. */
@@ -148,7 +148,7 @@ export function screenTile(saved: usize, fromLane: usize, toLane: usize): usize 
   const loss = at(saved, 1) ? saved + 16 : 0;
   const totalsBytes = folds << 4;
   let cursor = saved + 16;
-  bounds.begin(ownSums, tilePlanes, fromLane, toLane);
+  bounds.begin(ownSums, tilePlanes, folds, fromLane, toLane);
   if (loss) {
     cursor = sumPart(cursor + totalsBytes);
     bounds.discardPart(tilePlanes);
@@ -159,7 +159,7 @@ export function screenTile(saved: usize, fromLane: usize, toLane: usize): usize 
     bounds.addCells(false, tilePlanes, totals, true);
   }
   bounds.addCells(true, tilePlanes, cursor, true);
-  bounds.weighFolds(loss, true, tilePlanes == SNP_PLANES ? tileLoss : 0);
+  weighFolds(loss, true, tilePlanes == SNP_PLANES ? tileLoss : 0, fromLane, toLane);
   let count: usize = 0;
   for (let first = fromLane & ~3; first < toLane; first += 4) {
     for (let bits = passing(first << 2); bits != 0; bits &= bits - 1) {
@@ -171,16 +171,20 @@ export function screenTile(saved: usize, fromLane: usize, toLane: usize): usize 
 }
 
 function passing(lane: usize): i32 {
-  const error = i32x4.splat(bounds.roundingError);
+  const error = i32x4.splat(roundingError);
   const end = foldBars + (folds << 2);
-  let passes = v128.or(v128.load(bounds.unbounded + lane), v128.load(oversized + lane));
+  let passes = v128.or(v128.load(unbounded + lane), v128.load(oversized + lane));
   let trainGains = f32x4.splat(0);
-  for (let bar = foldBars, record = bounds.records + lane; bar < end; bar += 4, record += bounds.RECORD_BYTES) {
+  let record = bounds.records + lane;
+  let weights = foldWeights + lane;
+  for (let bar = foldBars; bar < end; bar += 4, record += bounds.RECORD_BYTES, weights += WEIGHTS_BYTES) {
     const most = f32x4.convert_i32x4_s(i32x4.add(v128.load(record, bounds.TRAIN_GAIN), error));
-    const gain = f32x4.mul(most, v128.load(record, bounds.PER_TRAIN));
+    const gain = f32x4.mul(most, v128.load(weights, PER_TRAIN));
     passes = v128.or(passes, f32x4.ge(gain, v128.load32_splat(bar)));
     trainGains = f32x4.add(trainGains, gain);
   }
-  const tests = f32x4.ge(bounds.testGains(lane), f32x4.splat(testBar));
-  return i32x4.bitmask(v128.or(passes, v128.and(tests, f32x4.ge(trainGains, f32x4.splat(trainBar)))));
+  const bar = f32x4.splat(testBar);
+  const hopeful = v128.and(f32x4.ge(bounds.pooledGains(lane), bar), f32x4.ge(trainGains, f32x4.splat(trainBar)));
+  if (v128.any_true(hopeful)) passes = v128.or(passes, v128.and(hopeful, f32x4.ge(bounds.testGains(lane), bar)));
+  return i32x4.bitmask(passes);
 }

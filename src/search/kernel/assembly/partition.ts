@@ -40,6 +40,15 @@ export class Partition {
     return load<usize>(this.boundsOf(cell, list), 4);
   }
 
+  /** A fold's people in LOST are one stretch, whatever their signs. */
+  lostStart(fold: usize): usize {
+    return this.start(LOST, fold * signs);
+  }
+
+  lostEnd(fold: usize): usize {
+    return this.end(LOST, (fold + 1) * signs - 1);
+  }
+
   /** Sorts a set of people into the lists of one cell. */
   gather(set: usize, cell: usize): void {
     const end = listPeople(set, everyone, scratchList);

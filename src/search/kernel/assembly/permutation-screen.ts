@@ -2,36 +2,52 @@
 import { bankBytes, SCORE_LANES, sumScores, sumSigns } from './banks';
 import * as bounds from './bounds';
 import { Buckets, byCell, byFold } from './buckets';
+import { coarseness, ENTRY_BYTES } from './coarse';
+import { unbounded, weighFolds } from './fold-weights';
 import { MarginCache } from './margin-cache';
 import { reserve } from './memory';
 import { LOST, mostCells, prefix, prefixStamp } from './partition';
 import { banks, evaluatePair, evaluatePermuted, lanes, maxima, rowBytes, rows } from './permuted';
-import { folds, signs } from './sample';
+import { everyone, folds, listPeople, scratchList, signs } from './sample';
 import { SNP_PLANES, Variable, variableAt } from './variables';
 
 const CACHE_BYTES: usize = 4 << 20;
 /** Past one pair of lanes in this many, evaluating them all at once is quicker. */
 const WORTH_EVALUATING_ALL: usize = 6;
+/** Pooling the folds pays while it lets through less than one pair of lanes in this many models. */
+const MODELS_PER_PAIR: i32 = 4;
+const MOST_CREDIT: i32 = 1024;
 
-/** For each variable: its sums by plane and fold, then its weight lost to missing calls by fold. */
+/** For each variable: its sums by plane and part, then its weight lost to missing calls by fold. */
 let variableSums: MarginCache | null = null;
-/** By cell and fold. LOST has its weights in place of sums. */
+/** The prefix's sums by cell and part, and its lost weight by fold. */
 let prefixSums: usize = 0;
+let prefixLoss: usize = 0;
 let summedPrefix: u64 = 0;
+/** 1 while the folds are pooled; then their number. */
+let parts: usize = 1;
+let credit: i32 = 0;
 const bars = memory.data(512, 16);
 
 export function setUpPermutationScreen(): void {
-  variableSums = new MarginCache((SNP_PLANES + 1) * folds * bounds.ENTRY_BYTES, CACHE_BYTES);
-  prefixSums = reserve(mostCells * folds, bounds.ENTRY_BYTES);
+  variableSums = new MarginCache((SNP_PLANES + 1) * folds * ENTRY_BYTES + 64, CACHE_BYTES);
+  prefixSums = reserve(mostCells * folds, ENTRY_BYTES);
+  prefixLoss = reserve(folds, ENTRY_BYTES);
 }
 
 /** Call it when the permutations in hand have changed. */
 export function restartPermutationScreen(): void {
-  variableSums!.clear();
-  summedPrefix = 0;
+  credit = MOST_CREDIT;
+  useParts(1);
   // An odd last lane has an idle partner, which must not drag it into evaluation.
   if (lanes & 1) store<f32>(bars + (lanes << 2), Infinity);
   raiseBars();
+}
+
+function useParts(count: usize): void {
+  parts = count;
+  variableSums!.clear();
+  summedPrefix = 0;
 }
 
 function raiseBars(): void {
@@ -46,7 +62,7 @@ function sumList(start: usize, end: usize, target: usize): void {
     return;
   }
   for (let lane: usize = 0, bank = banks; lane < lanes; lane += SCORE_LANES, bank += bankBytes()) {
-    sumScores(bank, start, end, target + (lane << 2));
+    sumScores(bank, start, end, target + (lane << 2), lanes - lane);
   }
 }
 
@@ -56,35 +72,39 @@ function weighList(start: usize, end: usize, target: usize): void {
     for (let entry = start; entry < end; entry += 4) {
       weights = f64x2.add(weights, f64x2.abs(v128.load(rows + load<usize>(entry) * rowBytes + (lane << 3))));
     }
-    v128.store64_lane(
-      target + (lane << 2),
-      f32x4.demote_f64x2_zero(f64x2.mul(weights, f64x2.splat(bounds.coarseness))),
-      0,
-    );
+    v128.store64_lane(target + (lane << 2), f32x4.demote_f64x2_zero(f64x2.mul(weights, f64x2.splat(coarseness))), 0);
   }
+}
+
+function lossOf(own: usize): usize {
+  return own + SNP_PLANES * parts * ENTRY_BYTES;
 }
 
 function ownSums(variable: Variable): usize {
   const own = variableSums!.entry(variable.index);
   if (!variableSums!.claim(variable.index)) return own;
-  const buckets = byFold(variable);
+  const buckets = byFold();
+  if (parts > 1 || variable.hasMissing) buckets.sort(variable);
   for (let plane: usize = 0; plane < variable.planes; plane++) {
+    const target = own + plane * parts * ENTRY_BYTES;
+    if (parts == 1) sumList(scratchList, listPeople(variable.plane(plane), everyone, scratchList), target);
     for (let fold: usize = 0; fold < folds; fold++) {
       const start = buckets.start(plane, folds + fold);
       const end = buckets.end(plane, folds + fold);
-      const target = own + (plane * folds + fold) * bounds.ENTRY_BYTES;
-      sumList(start, end, target);
-      if (plane == variable.rare) weighList(start, end, target + folds * bounds.ENTRY_BYTES);
+      if (parts > 1) sumList(start, end, target + fold * ENTRY_BYTES);
+      if (plane == variable.rare) weighList(start, end, lossOf(own) + fold * ENTRY_BYTES);
     }
   }
   return own;
 }
 
 function sumPrefix(buckets: Buckets): void {
-  for (let slot: usize = 0; slot < prefix().cells * folds; slot++) {
-    const target = prefixSums + slot * bounds.ENTRY_BYTES;
-    if (slot < folds) weighList(buckets.wholeStart(slot), buckets.wholeEnd(slot), target);
-    else sumList(buckets.wholeStart(slot), buckets.wholeEnd(slot), target);
+  const partition = prefix();
+  for (let fold: usize = 0; fold < folds && partition.hasLost; fold++) {
+    weighList(partition.lostStart(fold), partition.lostEnd(fold), prefixLoss + fold * ENTRY_BYTES);
+  }
+  for (let slot = parts; slot < partition.cells * parts; slot++) {
+    sumList(buckets.wholeStart(slot), buckets.wholeEnd(slot), prefixSums + slot * ENTRY_BYTES);
   }
   summedPrefix = prefixStamp;
 }
@@ -92,46 +112,55 @@ function sumPrefix(buckets: Buckets): void {
 function bound(variable: Variable): void {
   const partition = prefix();
   const planes = variable.planes;
-  const cellBytes = folds * bounds.ENTRY_BYTES;
+  const cellBytes = parts * ENTRY_BYTES;
   const own = ownSums(variable);
-  const buckets = byCell();
+  const buckets = byCell(parts == 1);
   if (summedPrefix != prefixStamp) sumPrefix(buckets);
   buckets.sort(variable);
-  bounds.begin(own, planes, 0, lanes);
+  bounds.begin(own, planes, parts, 0, lanes);
   for (let cell: usize = partition.hasLost ? LOST : 1; cell < partition.cells; cell++) {
     if (cell == partition.largest) continue;
     for (let plane: usize = 0; plane < planes; plane++) {
-      for (let fold: usize = 0; fold < folds; fold++) {
-        const slot = cell * folds + fold;
-        sumList(buckets.start(plane, slot), buckets.end(plane, slot), bounds.partEntry(plane, fold));
+      for (let part: usize = 0; part < parts; part++) {
+        const slot = cell * parts + part;
+        sumList(buckets.start(plane, slot), buckets.end(plane, slot), bounds.partEntry(plane, part));
       }
     }
     if (cell == LOST) bounds.discardPart(planes);
     else bounds.addCells(false, planes, prefixSums + cell * cellBytes, false);
   }
   bounds.addCells(true, planes, prefixSums + partition.largest * cellBytes, false);
-  bounds.weighFolds(partition.hasLost ? prefixSums : 0, false, variable.hasMissing ? own + SNP_PLANES * cellBytes : 0);
+  weighFolds(partition.hasLost ? prefixLoss : 0, false, variable.hasMissing ? lossOf(own) : 0, 0, lanes);
 }
 
 /** A bit for each pair of lanes in which the model may raise a maximum. */
-function passingPairs(variable: Variable): u64 {
-  const pairs = u64.MAX_VALUE >> u64(64 - ((lanes + 1) >> 1));
-  if (variable.rare >= SNP_PLANES) return pairs;
-  bound(variable);
+function passingPairs(): u64 {
   let passing: u64 = 0;
   for (let lane: usize = 0; lane < lanes; lane += 4) {
-    const reaches = f32x4.ge(bounds.testGains(lane << 2), v128.load(bars + (lane << 2)));
-    const bits = i32x4.bitmask(v128.or(reaches, v128.load(bounds.unbounded + (lane << 2))));
-    passing |= (u64((bits & 3) != 0) | (u64((bits & 12) != 0) << 1)) << u64(lane >> 1);
+    const gains = parts == 1 ? bounds.pooledGains(lane << 2) : bounds.testGains(lane << 2);
+    const passes = v128.or(f32x4.ge(gains, v128.load(bars + (lane << 2))), v128.load(unbounded + (lane << 2)));
+    const bits = i32x4.bitmask(passes);
+    if (bits != 0) passing |= (u64((bits & 3) != 0) | (u64((bits & 12) != 0) << 1)) << u64(lane >> 1);
   }
-  return passing & pairs;
+  return passing & (u64.MAX_VALUE >> u64(64 - ((lanes + 1) >> 1)));
 }
 
 export function raiseMaxima(index: usize): void {
   const variable = variableAt(index);
-  let pairs = passingPairs(variable);
-  if (pairs == 0) return;
-  if (usize(popcnt(pairs)) * 2 * WORTH_EVALUATING_ALL > lanes) evaluatePermuted(index);
+  if (variable.rare >= SNP_PLANES) {
+    evaluatePermuted(index);
+    return;
+  }
+  bound(variable);
+  let pairs = passingPairs();
+  const count = i32(popcnt(pairs));
+  credit = min(MOST_CREDIT, credit + 1 - count * MODELS_PER_PAIR);
+  if (credit < 0) {
+    credit = 0;
+    if (parts == 1) useParts(folds);
+  }
+  if (count == 0) return;
+  if (usize(count) * 2 * WORTH_EVALUATING_ALL > lanes) evaluatePermuted(index);
   else for (; pairs != 0; pairs &= pairs - 1) evaluatePair(variable, usize(ctz(pairs)));
   raiseBars();
 }

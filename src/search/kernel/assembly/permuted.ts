@@ -1,7 +1,7 @@
 // One model on a batch of permuted scores, exactly.
 import { crossValidate, means, TEST } from './accuracy';
 import { bankBytes, ROW_SHIFT, SCORE_LANES } from './banks';
-import { coarse } from './bounds';
+import { coarse } from './coarse';
 import { reserve } from './memory';
 import { people, signs } from './sample';
 import { PAIR_BYTES, Table } from './table';

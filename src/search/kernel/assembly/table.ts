@@ -1,9 +1,9 @@
 // Exact sums for one model. Scores are whole numbers held in f64, so no sum or difference is ever rounded.
-import { byCell, byFold } from './buckets';
+import { Buckets, byCell, byFold } from './buckets';
 import { MarginCache } from './margin-cache';
-import { reserve } from './memory';
-import { mostCells, prefix, prefixStamp } from './partition';
-import { folds } from './sample';
+import { at, reserve } from './memory';
+import { LOST, mostCells, prefix, prefixStamp } from './partition';
+import { folds, listPeople, scratchList } from './sample';
 import { mostPlanes, Variable } from './variables';
 
 /** For a pair of score columns: a vector of their sums, then a vector of the sums of their sizes. */
@@ -41,23 +41,20 @@ export class Table {
     const cellBytes = folds * entryBytes;
     const planeBytes = cells * cellBytes;
     const own = this.ownSums(variable);
-    const buckets = byCell();
+    const buckets = byCell(false);
     if (this.summedPrefix != prefixStamp) {
       for (let slot: usize = 0; slot < cells * folds; slot++) {
         this.sum(buckets.wholeStart(slot), buckets.wholeEnd(slot), this.prefixSums + slot * entryBytes);
       }
       this.summedPrefix = prefixStamp;
     }
-    buckets.sort(variable);
     for (let plane: usize = 0; plane < variable.planes; plane++) {
       const entries = this.entries + plane * planeBytes;
       const derived = entries + largest * cellBytes;
+      this.sumPlane(buckets, variable, plane, 0, cells * folds, entries);
       let rest = own + plane * cellBytes;
-      for (let cell: usize = 0; cell < cells; cell++) {
+      for (let cell: usize = prefix().hasLost || cells == 2 ? LOST : 1; cell < cells; cell++) {
         if (cell == largest) continue;
-        for (let slot = cell * folds; slot < (cell + 1) * folds; slot++) {
-          this.sum(buckets.start(plane, slot), buckets.end(plane, slot), entries + slot * entryBytes);
-        }
         subtract(rest, entries + cell * cellBytes, derived, cellBytes);
         rest = derived;
       }
@@ -79,14 +76,39 @@ export class Table {
   private ownSums(variable: Variable): usize {
     const own = this.variableSums.entry(variable.index);
     if (!this.variableSums.claim(variable.index)) return own;
-    const buckets = byFold(variable);
     for (let plane: usize = 0; plane < variable.planes; plane++) {
-      for (let fold: usize = 0; fold < folds; fold++) {
-        const target = own + (plane * folds + fold) * this.entryBytes;
-        this.sum(buckets.start(plane, folds + fold), buckets.end(plane, folds + fold), target);
-      }
+      this.sumPlane(byFold(), variable, plane, folds, 2 * folds, own + plane * folds * this.entryBytes);
     }
     return own;
+  }
+
+  /** Sums the visited people of one plane into an entry for each slot from `first` to `end` − 1. */
+  private sumPlane(buckets: Buckets, variable: Variable, plane: usize, first: usize, end: usize, target: usize): void {
+    if (this.entryBytes > PAIR_BYTES) {
+      buckets.sort(variable);
+      for (let slot = first; slot < end; slot++, target += this.entryBytes) {
+        this.sum(buckets.start(plane, slot), buckets.end(plane, slot), target);
+      }
+      return;
+    }
+    // For one pair of columns, adding people where they belong is quicker than sorting them first.
+    const zero = f64x2.splat(0);
+    const entries = target - first * PAIR_BYTES;
+    for (let entry = target; entry < entries + end * PAIR_BYTES; entry += PAIR_BYTES) {
+      v128.store(entry, zero);
+      v128.store(entry, zero, 16);
+    }
+    const slotOf = buckets.slotOf;
+    const rows = this.rows;
+    const stride = this.stride;
+    const last = listPeople(variable.plane(plane), buckets.visited, scratchList);
+    for (let listed = scratchList; listed < last; listed += 4) {
+      const person = load<usize>(listed);
+      const scores = v128.load(rows + person * stride);
+      const entry = entries + at(slotOf, person) * PAIR_BYTES;
+      v128.store(entry, f64x2.add(v128.load(entry), scores));
+      v128.store(entry, f64x2.add(v128.load(entry, 16), f64x2.abs(scores)), 16);
+    }
   }
 
   private sum(start: usize, end: usize, target: usize): void {

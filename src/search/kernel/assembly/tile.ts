@@ -1,6 +1,6 @@
 // A tile: banks whose lanes are candidates for the last variable of a model.
 import { bankBytes, ROW_SHIFT, SCORE_LANES } from './banks';
-import { coarse, coarseness, ENTRY_BYTES, LANES } from './bounds';
+import { coarse, coarseness, ENTRY_BYTES, LANES } from './coarse';
 import { at, reserve } from './memory';
 import { everyone, foldOf, folds, listPeople, people, scoreOf, scratchList, setBytes, signs } from './sample';
 import { SNP_PLANES, Variable, variableAt } from './variables';
