@@ -25,11 +25,20 @@ _gmdr() {
         --out) kind=files ;;
       esac
       ;;
-    load)
-      flags='--quiet --bfile --bed --bim --fam --out --help'
+    jobs)
+      flags='--quiet --order --thin --cv --folds --tie --perm --seed --top --verbose --train --test --p --vc --slices --scheduler --dir --threads --time --memory --queue --array-size --parallel-environment --pending --help' kind=files
       case $previous in
-        --bfile) kind=roots ;;
-        --bed|--bim|--fam|--out) kind=files ;;
+        --order|--thin|--cv|--tie|--perm|--seed|--top|--train|--test|--p|--vc|--slices|--scheduler|--threads|--time|--memory|--queue|--array-size|--parallel-environment) kind=nothing ;;
+        --folds) kind=files ;;
+        --dir) kind=folders ;;
+      esac
+      ;;
+    load)
+      flags='--quiet --bfile --bed --bim --fam --file --ped --map --missingallele --vcf --table --class --out --help'
+      case $previous in
+        --bfile|--file) kind=roots ;;
+        --bed|--bim|--fam|--ped|--map|--vcf|--table|--out) kind=files ;;
+        --missingallele|--class) kind=nothing ;;
       esac
       ;;
     merge)
@@ -46,11 +55,26 @@ _gmdr() {
         --out) kind=files ;;
       esac
       ;;
+    run)
+      flags='--quiet --bfile --bed --bim --fam --file --ped --map --missingallele --vcf --table --class --snp --snpf --chr --window --bg --x --maf --snp-missing --keep --remove --exfam --exfamf --exnosex --male --female --geno --cc --pi --pii --ui --uii --autosomes --seed --ss --pheno --missingpheno --response --responsename --factor --covar --covarname --condition --reg --time --offset --order --thin --cv --folds --tie --perm --top --verbose --train --test --p --vc --slice --threads --testdrive --out --help'
+      case $previous in
+        --bfile|--file|--out) kind=roots ;;
+        --bed|--bim|--fam|--ped|--map|--vcf|--table|--snpf|--keep|--remove|--exfamf|--pheno|--phenotype|--folds) kind=files ;;
+        --missingallele|--class|--snp|--chr|--window|--snpwindow|--bg|--bgsnp|--maf|--snp-missing|--exfam|--geno|--autosomes|--seed|--missingpheno|--missingphenotype|--response|--responsename|--factor|--covar|--covarname|--condition|--reg|--time|--offset|--order|--thin|--cv|--tie|--perm|--top|--train|--test|--p|--vc|--slice|--threads) kind=nothing ;;
+      esac
+      ;;
     score)
       flags='--quiet --cc --pi --pii --ui --uii --autosomes --seed --ss --pheno --missingpheno --response --responsename --factor --covar --covarname --condition --reg --time --offset --out --help' kind=files
       case $previous in
         --autosomes|--seed|--missingpheno|--missingphenotype|--response|--responsename|--factor|--covar|--covarname|--condition|--reg|--time|--offset) kind=nothing ;;
         --pheno|--phenotype|--out) kind=files ;;
+      esac
+      ;;
+    search)
+      flags='--quiet --order --thin --cv --folds --tie --perm --seed --top --verbose --train --test --p --vc --slice --threads --testdrive --out --help' kind=files
+      case $previous in
+        --order|--thin|--cv|--tie|--perm|--seed|--top|--train|--test|--p|--vc|--slice|--threads) kind=nothing ;;
+        --folds|--out) kind=files ;;
       esac
       ;;
     simulate)
@@ -64,7 +88,7 @@ _gmdr() {
   if [[ $current == --* || $current == - || $kind == flags ]]; then kind=words words=$flags; fi
   if ((COMP_CWORD == 1)); then words+=' --version'; fi
   if [[ $current != -* ]] && { ((COMP_CWORD == 1)) || [[ $command == help ]]; }; then
-    words='export filter info load merge report score simulate'
+    words='export filter info jobs load merge report run score search simulate'
   fi
 
   COMPREPLY=()

@@ -79,7 +79,11 @@ const EXAMPLES = [
 
   // The manual gives the rest as fragments, or only by name.
   ['--bfile example --snp snp1 snp2 snp3-snp7 --x', crossed(['snp1,snp2'], snpsFrom(3, 7))],
-  ['--bfile example --snpwindow snp10,10,10 snp100,10,10 --x', crossed(snpsFrom(10, 12), ['snp100', 'snp101'])],
+  [
+    '--bfile example --snpwindow snp10,10,10 snp100,10,10 --x',
+    crossed(snpsFrom(10, 12), ['snp100', 'snp101']),
+    { n: FOUNDERS - SIZE.gappy },
+  ],
   ['--bfile example --chr 1 --snp snp1 --x', ['snp0,snp1', 'snp1,snp2']],
   ['--bfile example --chr 1 --bg snp1 --x', ['snp0,snp1', 'snp1,snp2']],
   ['--bfile example --snp snp1 snp3-snp5 snp7 -snp8', ['snp1', ...snpsFrom(3, 5), 'snp7']],
@@ -134,7 +138,7 @@ describe('the commands of the GMDR 1.0 manual', () => {
       const { rows } = readInt(path('int'));
       expect(rows.map(({ model }) => model)).to.eql(models);
       expect(rows[0].n).to.equal(n);
-      check?.({ rows, log: readFileSync(path('log'), 'utf8'), ...(await info(await openSource(path('gmdr')))) });
+      check?.({ ...(await info(await openSource(path('gmdr')))), rows, log: readFileSync(path('log'), 'utf8') });
     });
   });
 

@@ -106,9 +106,15 @@ async function chooseFolds(
 }
 
 function checkGroups(groups: readonly string[], marks: Int32Array): void {
-  const empty = groups.find((_, group) => !marks.some((mark) => mark & groupMark(group)));
-  if (empty !== undefined)
-    throw new DataError(`the --x group ${empty} has no SNP left to search; leave it out, or widen it`);
+  groups.forEach((name, group) => {
+    const members = marks.filter((mark) => mark & groupMark(group));
+    if (members.length === 0) {
+      throw new DataError(`the --x group ${name} has no SNP left to search; leave it out, or widen it`);
+    }
+    if (members.every((mark) => mark & MARK.background)) {
+      throw new DataError(`the --x group ${name} holds only --bg SNPs, which are in every model already; leave it out`);
+    }
+  });
 }
 
 function checkSpaces(spaces: readonly ModelSpace[], groups: readonly string[], variables: number): void {

@@ -9,8 +9,8 @@ import { recordingLog } from '../support/streams.js';
 
 const reference = (name) => join(FIXTURES, 'reference', name);
 const read = (...path) => readFileSync(join(...path), 'utf8');
-// Halfway between two frequencies as the .int file rounds them.
-const MAF = 0.305;
+// Halfway between the frequencies of rs7 in founders and in offspring, as the .int file rounds them.
+const MAF = 0.235;
 
 describe('gmdr run', () => {
   it('writes what the pipeline reports, and prints its summary', async () => {
