@@ -7,6 +7,19 @@ import { parseTsv, ROOT, scratch, sh, succeeds } from '../support/shell.js';
 
 const TOOLS = 'node npm npx git sh bash env basename sed uname';
 const INSTALL = 'npm install --prefer-offline --no-audit --no-fund';
+const TSC = `node ${shellWord(join(ROOT, 'node_modules/typescript/bin/tsc'))}`;
+
+// It has no @types/node, and the expected error fails to appear if the options have decayed to `any`.
+const CONSUMER = `
+import { DataError, load, report, type Row, score, search, type SearchOptions } from 'gmdr';
+const options: SearchOptions = { order: 2, top: 1 };
+const results = await search(await score(await load({ bfile: 'study' }, console)), options);
+for await (const rows of results.rows) rows satisfies Row[];
+for await (const piece of report(results, { format: 'int' })) piece satisfies string;
+new DataError('') satisfies Error;
+// @ts-expect-error
+report(results, { format: 'pdf' });
+`;
 
 describe('installing', () => {
   const [repository, tools] = [scratch(), scratch()];
@@ -38,6 +51,18 @@ describe('installing', () => {
     expect(readFileSync(join(folder, 'page.html'), 'utf8')).to.include('rs189');
   }
 
+  async function expectLibrary(folder) {
+    // A copy outside the package, which cannot find 'gmdr' by referring to itself.
+    await succeeds(
+      'cp node_modules/gmdr/examples/study.* . && cp node_modules/gmdr/examples/library.js library.mjs',
+      folder,
+    );
+    const { stdout } = await succeeds('node library.mjs', folder, env);
+    expect(parseTsv(stdout).at(-1).model).to.equal('rs51,rs189');
+    writeFileSync(join(folder, 'consumer.mts'), CONSUMER);
+    await succeeds(`${TSC} --strict --noEmit --module nodenext --target es2023 consumer.mts >&2`, folder, env);
+  }
+
   it('packs only what users need', async () => {
     const paths = (await succeeds(`tar tf ${tarball}`, repository)).stdout.trimEnd().split('\n');
     const folders = ['bin', 'dist', 'man', 'workflows', 'completions', 'examples', 'docs'];
@@ -57,11 +82,12 @@ describe('installing', () => {
       expect(stdout.trimEnd().split('\n')).to.have.members(readdirSync(join(ROOT, 'man')));
     });
 
-    it(`${name} into a project gives the main job`, async () => {
+    it(`${name} into a project gives the main job, and the library with its types`, async () => {
       const folder = scratch();
       writeFileSync(join(folder, 'package.json'), '{}');
       await succeeds(`${INSTALL} ${source()}`, folder, env);
       await expectMainJob('node_modules/.bin/gmdr', 'node_modules/gmdr', folder);
+      await expectLibrary(folder);
     });
   }
 
