@@ -53,6 +53,11 @@ export default defineConfig(
     },
   },
   // AssemblyScript's number types are aliases to TypeScript but distinct to its own compiler, which checks them.
-  { files: ['src/search/kernel/assembly/**'], extends: [typescript.configs.disableTypeChecked] },
+  {
+    files: ['src/search/kernel/assembly/**'],
+    extends: [typescript.configs.disableTypeChecked],
+    // Its 64-bit literals are exact.
+    rules: { 'no-loss-of-precision': 'off' },
+  },
   importsPointDown,
 );

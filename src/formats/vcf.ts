@@ -57,8 +57,10 @@ class RecordParser {
     if (start > text.length) throw refuse(this.unreadable(text, 0));
     const [chromosome, position, name, ref, alt, , , , format] = fields as FixedFields;
     if ([chromosome, name, ref, alt].includes('')) throw refuse('CHROM, ID, REF or ALT is empty; write . for no value');
-    if (alt.includes(',')) return void this.counts.multiAllelic++;
-    if (!/(^|:)GT(:|$)/.test(format)) return void this.counts.withoutGenotypes++;
+    if (alt.includes(',') || !/(^|:)GT(:|$)/.test(format)) {
+      this.counts[alt.includes(',') ? 'multiAllelic' : 'withoutGenotypes']++;
+      return undefined;
+    }
     if (!format.startsWith('GT'))
       throw refuse(`GT is not first in ${quoted(format)}; rewrite it with \`bcftools view\``);
     if (++this.counts.kept > LIMITS.snps) throw overLimit(this.file, line.number, LIMITS.snps, 'SNPs');
