@@ -26,6 +26,7 @@ runNode(
   'src/search/kernel/assembly/index.ts',
   ...'--outFile dist/search/kernel/kernel.wasm -O3 --enable simd --runtime stub --noAssert --use abort='.split(' '),
 );
+await import('./bundle.js');
 
 // With a manifest, oclif imports only the command that is invoked.
 const { Plugin } = await import('@oclif/core');

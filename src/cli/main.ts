@@ -1,10 +1,9 @@
-import { fileURLToPath } from 'node:url';
 import { Config, run, settings } from '@oclif/core';
 import { UsageError } from '../core/errors.js';
+import { packageFile } from '../core/package-files.js';
 import { reportFailure } from './failure.js';
 import { didYouMean } from './suggest.js';
 
-const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const OWN_FLAGS = ['--help', '--version'];
 
 /** Runs one command line and ends the process with its exit status. */
@@ -18,7 +17,7 @@ export async function main(args: string[]): Promise<never> {
   process.stderr.on('error', () => undefined);
   try {
     settings.enableAutoTranspile = false;
-    const config = await Config.load({ root: ROOT, userPlugins: false, devPlugins: false });
+    const config = await Config.load({ root: packageFile('.'), userPlugins: false, devPlugins: false });
     const [command] = argv;
     if (command !== undefined && !OWN_FLAGS.includes(command)) {
       if (!config.commandIDs.includes(command)) {

@@ -1,6 +1,6 @@
 // The POSIX shell scripts of `gmdr jobs`. Users' paths and values stand in settings.sh alone, which no scheduler scans
 // for directives; the other scripts name files relative to their own folder.
-import { fileURLToPath } from 'node:url';
+import { packageFile } from '../core/package-files.js';
 import { shellWord } from '../core/wording.js';
 import type { Resources } from './resources.js';
 import type { Scheduler } from './schedulers.js';
@@ -15,7 +15,7 @@ export const SIGNATURE = '# Written by gmdr jobs. Running it again replaces this
 export const PRODUCTS = { results: 'results.gmdr', report: 'report.tsv', summary: 'summary.tsv' } as const;
 
 // A job's PATH is often not the user's, and every slice must run the same release.
-const GMDR = [process.execPath, fileURLToPath(new URL('../../bin/gmdr.js', import.meta.url))];
+const GMDR = [process.execPath, packageFile('bin/gmdr.js')];
 
 export interface JobPlan {
   scheduler: Scheduler;

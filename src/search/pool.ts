@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { DataError } from '../core/errors.js';
+import { packageFile } from '../core/package-files.js';
 import type { Answers, Describe, Job, Reply, Scan } from './messages.js';
 
 interface Request {
@@ -53,7 +54,7 @@ export class Pool {
 
   private spawn(): Worker {
     // The parent's own flags, such as --input-type or a loader, need not suit a worker.
-    const worker = new Worker(new URL('worker.js', import.meta.url), { execArgv: [] });
+    const worker = new Worker(packageFile('dist/bundle/worker.js'), { execArgv: [] });
     const died = (cause: string): void =>
       this.fail(new DataError(`a search thread died (${cause}); run it again, with more memory or fewer --threads`));
     worker.on('error', (error) => died(error.message));

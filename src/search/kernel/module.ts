@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { packageFile } from '../../core/package-files.js';
 
 // Node has WebAssembly, but its types come only with the DOM's.
 declare const WebAssembly: {
@@ -47,7 +48,7 @@ export interface KernelExports {
 }
 
 export async function compileKernel(): Promise<KernelModule> {
-  return WebAssembly.compile(await readFile(new URL('kernel.wasm', import.meta.url)));
+  return WebAssembly.compile(await readFile(packageFile('dist/search/kernel/kernel.wasm')));
 }
 
 export function instantiate(module: KernelModule, fetchSnp: (snp: number, target: Address) => void): KernelExports {
