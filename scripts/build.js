@@ -25,6 +25,8 @@ runNode(
   'node_modules/assemblyscript/bin/asc.js',
   'src/search/kernel/assembly/index.ts',
   ...'--outFile dist/search/kernel/kernel.wasm -O3 --enable simd --runtime stub --noAssert --use abort='.split(' '),
+  // It takes vectors passed between the kernel's own files for vectors passed to JavaScript.
+  '--disableWarning=112',
 );
 await import('./bundle.js');
 

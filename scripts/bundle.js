@@ -19,7 +19,9 @@ const OPTIONS = {
   logLevel: 'warning',
   external: [...Object.keys(dependencies).filter((name) => !isBundled(name)), 'typescript'],
   // The bundled CommonJS packages ask for Node's own modules with it.
-  banner: { js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);" },
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
 };
 
 /** The licence of each package whose code is in the bundle. */
@@ -39,7 +41,7 @@ const commands = readdirSync('dist/commands')
   .filter((file) => file.endsWith('.js'))
   .map((file) => ({ in: `dist/commands/${file}`, out: `commands/${file.slice(0, -3)}` }));
 const builds = await Promise.all([
-  build({ ...OPTIONS, entryPoints: [{ in: 'dist/cli/main.js', out: 'main' }, ...commands], splitting: true }),
+  build({ ...OPTIONS, entryPoints: [{ in: 'dist/cli/start.js', out: 'start' }, ...commands], splitting: true }),
   build({ ...OPTIONS, entryPoints: ['dist/search/worker.js'] }),
 ]);
 writeFileSync(`${FOLDER}/LICENSES.txt`, notices(builds).join('\n\n----\n\n'));

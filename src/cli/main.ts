@@ -4,13 +4,8 @@ import { packageFile } from '../core/package-files.js';
 import { reportFailure } from './failure.js';
 import { didYouMean } from './suggest.js';
 
-const OWN_FLAGS = ['--help', '--version'];
-
-/** Runs one command line and ends the process with its exit status. */
-export async function main(args: string[]): Promise<never> {
-  // A GMDR 1.0 command line starts with a flag.
-  const argv = args[0]?.startsWith('-') && !OWN_FLAGS.includes(args[0]) ? ['run', ...args] : args;
-  if (argv[0] === 'help') argv.splice(0, Infinity, ...argv.slice(1), '--help');
+/** Runs a command, or gmdr's own flags, and ends the process with the exit status. */
+export async function main(argv: string[], command: string | undefined): Promise<never> {
   let prefix = 'gmdr';
   let status = 0;
   // Losing the reader of stderr must not stop the work.
@@ -18,8 +13,7 @@ export async function main(args: string[]): Promise<never> {
   try {
     settings.enableAutoTranspile = false;
     const config = await Config.load({ root: packageFile('.'), userPlugins: false, devPlugins: false });
-    const [command] = argv;
-    if (command !== undefined && !OWN_FLAGS.includes(command)) {
+    if (command !== undefined) {
       if (!config.commandIDs.includes(command)) {
         const advice = await didYouMean(command, config.commandIDs);
         throw new UsageError(`there is no command "${command}"; ${advice ?? 'see `gmdr --help`'}`);

@@ -1,5 +1,5 @@
 import type { Cell } from '../streams/results.js';
-import { CALL, callAt } from '../study/genotypes.js';
+import { CALL } from '../study/genotypes.js';
 import { MISSING_LEVEL } from '../study/scoring.js';
 import type { Kernel } from './kernel/kernel.js';
 import { type Sample, snpRow } from './sample.js';
@@ -9,42 +9,50 @@ const LEVEL_OF_CALL = new Uint8Array(4);
 LEVEL_OF_CALL[CALL.heterozygous] = 1;
 LEVEL_OF_CALL[CALL.homozygous2] = 2;
 LEVEL_OF_CALL[CALL.missing] = MISSING_LEVEL;
+/** The four levels in each byte of calls. */
+const LEVELS_OF_BYTE = new Uint32Array(
+  Uint8Array.from({ length: 4 * 256 }, (_, at) => LEVEL_OF_CALL[(at >> (2 + 2 * (at & 3))) & 3]!).buffer,
+);
 
-function levelsOf({ genotypes, factors, scores }: Sample, variable: number): Sample['factors'][number] {
+function levelsOf({ genotypes, factors }: Sample, variable: number): Sample['factors'][number] {
   if (variable >= genotypes.snps) return factors[variable - genotypes.snps]!;
   const row = snpRow(genotypes, variable);
-  const codes = new Uint8Array(scores.length);
-  for (let person = 0; person < codes.length; person++) codes[person] = LEVEL_OF_CALL[callAt(row, person)]!;
-  return { levels: 3, codes };
+  const words = new Uint32Array(row.length);
+  for (let byte = 0; byte < row.length; byte++) words[byte] = LEVELS_OF_BYTE[row[byte]!]!;
+  return { levels: 3, codes: new Uint8Array(words.buffer) };
 }
 
-/** Each person's cell, and the levels of each occupied cell in ascending order. */
-function sortIntoCells(sample: Sample, variables: readonly number[]): { cellOf: Int32Array; cells: number[][] } {
-  const cellOf = new Int32Array(sample.scores.length);
-  let cells: number[][] = [[]];
-  for (const variable of variables) {
-    const { levels, codes } = levelsOf(sample, variable);
-    const renumbered = new Int32Array(cells.length * levels).fill(LEFT_OUT);
-    for (let person = 0; person < cellOf.length; person++) {
-      if (codes[person] === MISSING_LEVEL) cellOf[person] = LEFT_OUT;
-      if (cellOf[person] !== LEFT_OUT) renumbered[(cellOf[person] = cellOf[person]! * levels + codes[person]!)] = 0;
+/** Moves each person to a finer cell, and returns the levels of the occupied ones in the order met. */
+function splitCells(cellOf: Int32Array, cells: number[][], { levels, codes }: Sample['factors'][number]): number[][] {
+  const numbers = new Int32Array(cells.length * levels).fill(LEFT_OUT);
+  const finer: number[][] = [];
+  for (let person = 0; person < cellOf.length; person++) {
+    const cell = cellOf[person]!;
+    const level = codes[person]!;
+    if (cell === LEFT_OUT || level === MISSING_LEVEL) {
+      cellOf[person] = LEFT_OUT;
+      continue;
     }
-    const finer: number[][] = [];
-    renumbered.forEach((seen, key) => {
-      if (seen !== LEFT_OUT) renumbered[key] = finer.push([...cells[Math.floor(key / levels)]!, key % levels]) - 1;
-    });
-    for (let person = 0; person < cellOf.length; person++) {
-      if (cellOf[person] !== LEFT_OUT) cellOf[person] = renumbered[cellOf[person]!]!;
-    }
-    cells = finer;
+    const key = cell * levels + level;
+    if (numbers[key] === LEFT_OUT) numbers[key] = finer.push([...cells[cell]!, level]) - 1;
+    cellOf[person] = numbers[key]!;
   }
-  return { cellOf, cells };
+  return finer;
+}
+
+function compareLevels({ levels: first }: Cell, { levels: second }: Cell): number {
+  const at = first.findIndex((level, place) => level !== second[place]);
+  return first[at]! - second[at]!;
 }
 
 /** The cell table of a model on the whole sample. */
 export function cellTable(sample: Sample, kernel: Kernel, variables: readonly number[]): Cell[] {
   const { values, unit } = kernel.scores;
-  const { cellOf, cells } = sortIntoCells(sample, variables);
+  const cellOf = new Int32Array(values.length);
+  const cells = variables.reduce<number[][]>(
+    (coarser, variable) => splitCells(cellOf, coarser, levelsOf(sample, variable)),
+    [[]],
+  );
   // For each cell: negative, zero and positive scores.
   const sums = new Float64Array(3 * cells.length);
   const people = new Int32Array(3 * cells.length);
@@ -55,7 +63,7 @@ export function cellTable(sample: Sample, kernel: Kernel, variables: readonly nu
     sums[place]! += score;
     people[place]!++;
   }
-  return cells.map((levels, cell) => {
+  const table = cells.map((levels, cell): Cell => {
     const [negative, positive] = [sums[3 * cell]!, sums[3 * cell + 2]!];
     return {
       levels,
@@ -67,4 +75,5 @@ export function cellTable(sample: Sample, kernel: Kernel, variables: readonly nu
       negativePeople: people[3 * cell]!,
     };
   });
+  return table.sort(compareLevels);
 }

@@ -8,10 +8,10 @@ import { Pool } from './pool.js';
 import { prepare, type Prepared } from './prepare.js';
 import { type Scanned, scanStretch, type Stretch } from './scheduler.js';
 import type { Tally } from './tally.js';
+import { EARLY_THREADS, startSpareThreads } from './threads.js';
 
 /** Models × people × score columns: less work than this is done before a further thread has started. */
 const WORK_PER_THREAD = 2e8;
-const EARLY_THREADS = 2;
 /** Rows made together are written and forgotten while they are still young, which makes collecting them cheap. */
 const ROWS_AT_A_TIME = 1024;
 
@@ -19,28 +19,25 @@ export class Engine {
   /** The models this slice searches; under thinning, the expected number. */
   readonly models: number;
   readonly threads: number;
+  private readonly pool: Pool;
 
   static async open(dataset: Dataset, options: SearchOptions, log: Log): Promise<Engine> {
     checkSearchOptions(options);
-    const pool = new Pool(Math.min(EARLY_THREADS, options.threads ?? defaultThreads()));
-    try {
-      return new Engine(await prepare(dataset, options, log), pool, options.threads);
-    } catch (error) {
-      pool.close();
-      throw error;
-    }
+    startSpareThreads(options.threads ?? defaultThreads());
+    return new Engine(await prepare(dataset, options, log), options.threads);
   }
 
-  private constructor(
+  /** Tests give a `pool` that works on the calling thread. */
+  constructor(
     readonly prepared: Prepared,
-    private readonly pool: Pool,
     threads: number | undefined,
+    pool?: Pool,
   ) {
     const { job, stretches } = prepared;
     this.models = stretches.reduce((sum, { from, to }) => sum + Number(to - from), 0) * job.settings.thin;
     const work = this.models * job.sample.scores.length * (job.settings.permutations + 1);
     this.threads = threads ?? Math.min(defaultThreads(), EARLY_THREADS + Math.floor(work / WORK_PER_THREAD));
-    pool.start(job, this.threads);
+    this.pool = pool ?? new Pool(job, this.threads);
   }
 
   async *scan(stretch: Stretch, tally: Tally): AsyncGenerator<Scanned> {

@@ -1,6 +1,6 @@
 // What passes between the scheduler and its workers.
 import type { Cell, SearchSettings } from '../streams/results.js';
-import type { KernelModule } from './kernel/module.js';
+import { type KernelModule, MEASURE } from './kernel/module.js';
 import type { PermutationPlan } from './permutations.js';
 import type { Sample } from './sample.js';
 import type { SpacePlan } from './space/spaces.js';
@@ -40,19 +40,7 @@ export interface Describe {
 }
 
 /** The places in a row's record. Its variables follow, ascending, from `variables` on. */
-export const FIELD = {
-  n: 0,
-  train: 1,
-  test: 2,
-  vc: 3,
-  vx: 4,
-  vt: 5,
-  mean: 6,
-  sd: 7,
-  p: 8,
-  atLeast: 9,
-  variables: 10,
-} as const;
+export const FIELD = { ...MEASURE, mean: 6, sd: 7, p: 8, atLeast: 9, variables: 10 } as const;
 
 export interface PackedRows {
   order: number;

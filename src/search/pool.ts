@@ -1,7 +1,7 @@
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { DataError } from '../core/errors.js';
-import { packageFile } from '../core/package-files.js';
 import type { Answers, Describe, Job, Reply, Scan } from './messages.js';
+import { takeThread } from './threads.js';
 
 interface Request {
   task: () => Scan | Describe;
@@ -14,19 +14,11 @@ export class Pool {
   private readonly workers = new Map<Worker, Request | undefined>();
   private readonly waiting: Request[] = [];
   private failure: Error | undefined;
-  private job: Job | undefined;
-  private most = 0;
 
-  /** Starts some workers now, so that they boot while the data are read. */
-  constructor(early: number) {
-    while (this.workers.size < early) this.spawn();
-  }
-
-  start(job: Job, threads: number): void {
-    this.job = job;
-    this.most = threads;
-    for (const worker of this.workers.keys()) worker.postMessage(job);
-  }
+  constructor(
+    private readonly job: Job,
+    private readonly most: number,
+  ) {}
 
   /** The task is made when a worker is free, so that it carries the latest standing. */
   run<Task extends Scan | Describe>(task: () => Task): Promise<Answers[Task['kind']]> {
@@ -53,8 +45,7 @@ export class Pool {
   }
 
   private spawn(): Worker {
-    // The parent's own flags, such as --input-type or a loader, need not suit a worker.
-    const worker = new Worker(packageFile('dist/bundle/worker.js'), { execArgv: [] });
+    const worker = takeThread();
     const died = (cause: string): void =>
       this.fail(new DataError(`a search thread died (${cause}); run it again, with more memory or fewer --threads`));
     worker.on('error', (error) => died(error.message));
@@ -66,12 +57,11 @@ export class Pool {
       }
       this.workers.get(worker)?.resolve(reply.answer);
       this.workers.set(worker, undefined);
+      // An idle worker must not keep alive a program that has abandoned its results.
       worker.unref();
       this.dispatch();
     });
-    // An idle worker must not keep alive a program that has abandoned its results.
-    worker.unref();
-    if (this.job) worker.postMessage(this.job);
+    worker.postMessage(this.job);
     this.workers.set(worker, undefined);
     return worker;
   }

@@ -1,5 +1,6 @@
 import { rounded } from '../streams/ranking.js';
-import { type Kernel, MEASURE } from './kernel/kernel.js';
+import type { Kernel } from './kernel/kernel.js';
+import { FIRST_FOLD } from './kernel/module.js';
 import { FIELD } from './messages.js';
 
 /** Below this, the spread of permuted accuracies is rounding error. */
@@ -30,7 +31,7 @@ export class RowList {
       this.records = larger;
     }
     const { records } = this;
-    for (let field = 0; field < MEASURE.folds; field++) records[start + field] = measures[field]!;
+    for (let field = 0; field < FIRST_FOLD; field++) records[start + field] = measures[field]!;
     const first = start + FIELD.variables;
     for (let count = 0; count <= prefix.length; count++) {
       const variable = count < prefix.length ? prefix[count]! : last;

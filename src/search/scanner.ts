@@ -1,7 +1,8 @@
 // What a worker does with a task. It keeps nothing between tasks, so results cannot depend on who did which.
 import { meetsThresholds, rounded } from '../streams/ranking.js';
 import { cellTable } from './cells.js';
-import { Kernel, MEASURE } from './kernel/kernel.js';
+import { Kernel } from './kernel/kernel.js';
+import { FIRST_FOLD, MEASURE } from './kernel/module.js';
 import type { Answers, Describe, FoldWinner, Job, PackedRows, Scan, Standing } from './messages.js';
 import { FIELD, mostRows } from './messages.js';
 import { RowList } from './row-list.js';
@@ -88,14 +89,16 @@ export class Scanner {
       const last = pool[place]!;
       const measures = kernel.evaluate(last);
       for (let fold = 0; fold < foldTrains.length; fold++) {
-        const train = measures[MEASURE.folds + 2 * fold]!;
+        const train = measures[FIRST_FOLD + 2 * fold]!;
         if (!(train > foldTrains[fold]! && rounded(train) > foldTrains[fold]!)) continue;
         foldTrains[fold] = rounded(train);
         const variables = [...prefix, last].sort((first, second) => first - second);
-        winners[fold] = { train, test: measures[MEASURE.folds + 2 * fold + 1]!, variables };
+        winners[fold] = { train, test: measures[FIRST_FOLD + 2 * fold + 1]!, variables };
       }
+      if (!(rounded(measures[MEASURE.test]!) > topTest)) return;
+      kernel.explainVariance(last);
       const row = { train: measures[MEASURE.train]!, test: measures[MEASURE.test]!, vc: measures[MEASURE.vc]! };
-      if (rounded(row.test) > topTest && meetsThresholds(row, thresholds)) rows.add(prefix, last, measures);
+      if (meetsThresholds(row, thresholds)) rows.add(prefix, last, measures);
     });
   }
 
@@ -123,9 +126,11 @@ export class Scanner {
     const { kernel } = this;
     const rows = new RowList(models[0]!.length, this.job.settings.permutations > 0);
     for (const model of models) {
-      const prefix = model.slice(0, -1);
+      const [prefix, last] = [model.slice(0, -1), model.at(-1)!];
       kernel.usePrefix(prefix);
-      rows.add(prefix, model.at(-1)!, kernel.evaluate(model.at(-1)!));
+      const measures = kernel.evaluate(last);
+      kernel.explainVariance(last);
+      rows.add(prefix, last, measures);
     }
     const unused = new Float64Array(this.job.settings.permutations);
     kernel.permutations?.forEach(unused, (lanes) => rows.addPermutations(kernel, lanes));

@@ -18,10 +18,10 @@ export interface Scanned extends ScanOutcome {
 
 /** Tasks start small, while the standing is low and most models have to be evaluated. */
 const FIRST_MODELS = 512;
-const GROWTH = 4;
+const GROWTH = 8;
 const TASK_MS = 150;
 const LONGEST_TASK_MS = 8000;
-const WORK_PER_OVERHEAD = 16;
+const WORK_PER_OVERHEAD = 32;
 /** Finished tasks wait for their turn in memory, so this many for each thread is all that a slow reader allows. */
 const TASKS_PER_THREAD = 3;
 
@@ -40,8 +40,10 @@ export async function* scanStretch(
   const queue: ReturnType<typeof submit>[] = [];
   let size = Math.min(FIRST_MODELS / settings.thin, Number(to - from) / threads);
   let next = from;
+  let steady = false;
   while (next < to || queue.length > 0) {
-    while (next < to && queue.length < TASKS_PER_THREAD * threads) {
+    // Tasks queued while they are still growing would be too small by their turn.
+    while (next < to && queue.length < (steady ? TASKS_PER_THREAD : 1) * threads) {
       // Tasks shrink towards the end, so that the threads finish together.
       const share = Math.max(size / 8, Number(to - next) / (2 * threads));
       const end = next + BigInt(Math.ceil(Math.min(size, share)));
@@ -58,6 +60,7 @@ export async function* scanStretch(
     }
     const scale = idealScale(outcome, settings);
     size = Math.max(1, scale < GROWTH ? ranks * scale : Math.max(size, ranks * GROWTH));
+    steady ||= scale < 2;
     yield { ...outcome, ranks: end - start, steady: scale < 2 };
   }
 }

@@ -6,7 +6,7 @@ import { search } from '../../dist/stages/search.js';
 import { normalUpperTail } from '../../dist/stats/normal.js';
 
 class InlinePool {
-  start(job) {
+  constructor(job) {
     this.scanner = new Scanner(job, normalUpperTail);
   }
 
@@ -20,7 +20,8 @@ class InlinePool {
 
 /** `search`, with everything real but the pool of threads. */
 export async function searchInline(dataset, options, log) {
-  const engine = new Engine(await prepare(dataset, options, log), new InlinePool(), 1);
+  const prepared = await prepare(dataset, options, log);
+  const engine = new Engine(prepared, 1, new InlinePool(prepared.job));
   const { open } = Engine;
   Engine.open = async () => engine;
   try {

@@ -6,11 +6,8 @@ import type { PermutationPlan } from '../permutations.js';
 import { type Sample, snpRow } from '../sample.js';
 import { coarseScores, type WholeScores, wholeScores } from './fixed-point.js';
 import { ModelScreen } from './model-screen.js';
-import { instantiate, type KernelExports, type KernelModule, Region } from './module.js';
+import { FIRST_FOLD, instantiate, type KernelExports, type KernelModule, Region } from './module.js';
 import { PermutationBatches } from './permutation-batches.js';
-
-/** The places in what `evaluate` returns. Each fold's train and test follow, from `folds` on. */
-export const MEASURE = { n: 0, train: 1, test: 2, vc: 3, vx: 4, vt: 5, folds: 6 } as const;
 
 const TIE_LABEL: Record<TieRule, number> = { h: 1, l: -1, '-1': 0 };
 // Past these sizes a screen needs more memory than its speed is worth, and every model is evaluated.
@@ -55,10 +52,10 @@ export class Kernel {
     this.scores = wholeScores(sample.scores);
     this.copySample(sample);
     const cells = mostCells(sample, highestOrder - 1);
-    kernel.setUpPartitions(highestOrder - 1, cells);
+    kernel.setUpPartitions(highestOrder - 1, cells, mostCells(sample, highestOrder - 2));
     kernel.setUpBuckets();
     kernel.setUpAccuracy(TIE_LABEL[tie], this.scores.tolerance);
-    this.measures = new Region(kernel, Float64Array, MEASURE.folds + 2 * folds, kernel.setUpObserved(this.scores.unit));
+    this.measures = new Region(kernel, Float64Array, FIRST_FOLD + 2 * folds, kernel.setUpObserved(this.scores.unit));
     this.prefix = new Region(kernel, Int32Array, highestOrder);
 
     const { ratio, run, error } = coarseScores(this.scores, folds);
@@ -68,7 +65,7 @@ export class Kernel {
     kernel.setUpBounds();
     kernel.setUpBanks(positive, negative, run);
     const screened = sample.scores.length <= MOST_SCREENED_PEOPLE && cells * folds <= MOST_SCREENED_SLOTS;
-    if (screened) this.screen = new ModelScreen(kernel, folds, (prefix) => this.usePrefix(prefix));
+    if (screened) this.screen = new ModelScreen(kernel, folds, (prefix) => this.useStem(prefix));
     if (permutations) {
       const planes = Math.max(3, ...sample.factors.map(({ levels }) => levels));
       const tableEntries = (cells + 1) * folds * (planes + 1);
@@ -100,15 +97,30 @@ export class Kernel {
   /** All the variables of the next models but one. The array must not change afterwards. */
   usePrefix(prefix: readonly number[]): void {
     if (prefix === this.currentPrefix) return;
+    this.setPrefix(prefix, prefix.length);
     this.currentPrefix = prefix;
-    this.prefix.view.set(prefix);
-    this.exports.setPrefix(this.prefix.address, prefix.length);
   }
 
-  /** The measures of the prefix plus one variable, good until the next call. */
+  private useStem(prefix: readonly number[]): void {
+    this.setPrefix(prefix, prefix.length - 1);
+    this.currentPrefix = undefined;
+  }
+
+  private setPrefix(variables: readonly number[], length: number): void {
+    const { view, address } = this.prefix;
+    for (let place = 0; place < length; place++) view[place] = variables[place]!;
+    this.exports.setPrefix(address, length);
+  }
+
+  /** The accuracies of the prefix plus one variable, good until the next call. */
   evaluate(variable: number): Float64Array {
     this.exports.evaluate(variable);
     return this.measures.view;
+  }
+
+  /** Fills in the other measures of the model just evaluated. */
+  explainVariance(variable: number): void {
+    this.exports.explainVariance(variable);
   }
 
   /** The label of a cell, from the sum of its whole scores and of their sizes. */

@@ -15,6 +15,8 @@ interface Saved {
 }
 
 const MOST_LANES = 128;
+/** In place of an address, for a prefix that is empty or ends in a factor of many levels. */
+const UNSCREENED = 0;
 
 /** Rules out the models that cannot reach the bars. What it lets through is a superset of those that do. */
 export class ModelScreen {
@@ -28,7 +30,7 @@ export class ModelScreen {
   constructor(
     private readonly kernel: KernelExports,
     folds: number,
-    private readonly usePrefix: (prefix: readonly number[]) => void,
+    private readonly useStem: (prefix: readonly number[]) => void,
   ) {
     this.passed = new Region(kernel, Uint8Array, MOST_LANES);
     this.candidates = new Region(kernel, Int32Array, MOST_LANES);
@@ -42,26 +44,33 @@ export class ModelScreen {
       const batch: Saved[] = [];
       this.kernel.clearBatch();
       for (; next < runs.length && !this.kernel.isBatchFull(); next++) {
-        this.usePrefix(runs[next]!.prefix);
-        batch.push({ run: runs[next]!, address: this.kernel.savePrefix(), passed: [] });
+        batch.push({ run: runs[next]!, address: this.save(runs[next]!.prefix), passed: [] });
       }
       this.foldTrains.view.set(bars.foldTrains);
       this.kernel.setBars(bars.test, bars.train, this.foldTrains.address);
       for (const pool of new Set(batch.map(({ run }) => run.pool))) {
         this.siftPool(
           pool,
-          batch.filter(({ run }) => run.pool === pool),
+          batch.filter(({ run, address }) => run.pool === pool && address !== UNSCREENED),
         );
       }
-      for (const { run, passed } of batch) {
-        const wanted = passed.length > 0 && run.picks ? new Set(run.picks) : undefined;
-        const picks = wanted ? passed.filter((place) => wanted.has(place)) : passed;
-        if (picks.length > 0) yield { ...run, picks };
+      for (const { run, address, passed } of batch) {
+        if (address === UNSCREENED) yield run;
+        if (passed.length === 0) continue;
+        const wanted = run.picks && new Set(run.picks);
+        yield { ...run, picks: wanted ? passed.filter((place) => wanted.has(place)) : passed };
       }
     }
   }
 
+  private save(prefix: readonly number[]): number {
+    if (prefix.length === 0) return UNSCREENED;
+    this.useStem(prefix);
+    return this.kernel.savePrefix(prefix.at(-1)!);
+  }
+
   private siftPool(pool: Int32Array, batch: readonly Saved[]): void {
+    if (batch.length === 0) return;
     const { kernel, lanes } = this;
     const passedLanes = this.passed.view;
     const first = batch.reduce((least, { run }) => Math.min(least, run.from), Infinity);

@@ -11,6 +11,10 @@ declare const WebAssembly: {
 export type KernelModule = object;
 type Address = number;
 
+/** The places in a model's measures. Each fold's train and test follow, from `FIRST_FOLD` on. */
+export const MEASURE = { n: 0, train: 1, test: 2, vc: 3, vx: 4, vt: 5 } as const;
+export const FIRST_FOLD = 6;
+
 /** The functions that assembly/index.ts exports, each described where it is written. */
 export interface KernelExports {
   memory: { buffer: ArrayBuffer };
@@ -18,12 +22,13 @@ export interface KernelExports {
   setUpSample(people: number, folds: number, foldOf: Address, scores: Address, twoValued: boolean): void;
   setUpVariables(snps: number, factors: number): void;
   defineFactor(factor: number, levels: number, codes: Address): void;
-  setUpPartitions(longestPrefix: number, occupiedCells: number): void;
+  setUpPartitions(longestPrefix: number, occupiedCells: number, occupiedStemCells: number): void;
   setUpBuckets(): void;
   setUpAccuracy(labelOfTies: number, tolerance: number): void;
   setUpObserved(unit: number): Address;
   setPrefix(variables: Address, length: number): void;
   evaluate(variable: number): void;
+  explainVariance(variable: number): void;
   labelOf(sum: number, size: number): number;
 
   setUpBanks(positive: number, negative: number, run: number): void;
@@ -34,7 +39,7 @@ export interface KernelExports {
   setBars(test: number, train: number, foldTrains: Address): void;
   clearBatch(): void;
   isBatchFull(): number;
-  savePrefix(): Address;
+  savePrefix(variable: number): Address;
   loadTile(variables: Address, count: number): void;
   screenTile(prefix: Address, fromLane: number, toLane: number): number;
 

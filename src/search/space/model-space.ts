@@ -95,6 +95,8 @@ export class ModelSpace {
 
   /** The variables of the classes that complete a model. Equal pools are one array. */
   private poolAfter(kinds: readonly number[]): Int32Array {
+    // With one class, which is the usual case, making the key would be a fair part of the cost of a short run.
+    if (this.classes.length === 1) return this.classes[0]!;
     const key = `after ${kinds.toSorted((first, second) => first - second).join()}`;
     return this.pool(key, () => {
       const fitting = [...this.classes.keys()].filter((kind) => this.completions([...kinds, kind], this.end) > 0n);

@@ -4,14 +4,16 @@ import { LOST, mostCells, Partition, partitionAt, prefix, prefixStamp } from './
 import { folds, listPeople, people, scratchList, setBytes, signs } from './sample';
 import { mostPlanes, NONE, Variable } from './variables';
 
-/** Room after each list, for a reader that pads it to whole groups. */
-export const PADDING_BYTES: usize = 32;
+/** Room after each list, for a reader that pads it. */
+const PADDING_BYTES: usize = 16;
 
 /**
- * A slot is a cell × parts + a part, where the parts are the folds or, pooled, just one.
+ * A slot is a cell × parts + a part, where the parts are the folds, or the folds by sign or, pooled, just one.
  * Each slot has a list of all its people, and one for each plane of a variable.
  */
 export class Buckets {
+  /** In place of a plane: all the people of a slot. One more than it wraps round to 0. */
+  static readonly WHOLE: usize = usize.MAX_VALUE;
   private slots: usize = 0;
   private variable: usize = NONE;
   arrangedStamp: u64 = 0;
@@ -33,14 +35,6 @@ export class Buckets {
     this.ends = reserve(cells * parts, (mostPlanes + 1) << 2);
   }
 
-  wholeStart(slot: usize): usize {
-    return at(this.starts, slot);
-  }
-
-  wholeEnd(slot: usize): usize {
-    return at(this.ends, slot);
-  }
-
   start(plane: usize, slot: usize): usize {
     return at(this.starts, slot) + (plane + 1) * this.planeBytes;
   }
@@ -50,7 +44,7 @@ export class Buckets {
   }
 
   arrange(partition: Partition, skippedCell: usize): void {
-    const listsPerSlot = (folds / this.parts) * signs;
+    const listsPerSlot = (folds * signs) / this.parts;
     const slotOf = this.slotOf;
     this.slots = partition.cells * this.parts;
     this.variable = NONE;

@@ -1,26 +1,28 @@
 // Screens a batch of prefixes against a tile: which models could be reported, or win a fold?
-import { paddedBytes, padList, sumMembers, sumScores } from './banks';
+import { sumMembers, sumScores } from './banks';
 import * as bounds from './bounds';
-import { coarse, coarseness, ENTRY_BYTES, roundingError } from './coarse';
+import { ENTRY_BYTES, roundingError } from './coarse';
 import { foldWeights, PER_TRAIN, unbounded, weighFolds, WEIGHTS_BYTES } from './fold-weights';
-import { at, put, reserve } from './memory';
-import { LOST, mostCells, Partition, partitionAt, prefix } from './partition';
-import { folds, people, scoreOf, signs } from './sample';
+import { at, reserve } from './memory';
+import { mostStemCells } from './partition';
+import { HEAD_BYTES, LOSES_WEIGHT, setUpBatch, STEM, SUMMED_ROWS } from './prefix-batch';
+import { folds, signs } from './sample';
 import { buildTile, oversized, setUpTile, tileBank, tileLanes, tileLoss, tilePlanes } from './tile';
+import {
+  addTable,
+  clearGains,
+  COLUMNS_BYTES,
+  ROW_BYTES,
+  ROWS_BYTES,
+  setUpTileCells,
+  toTrainingSums,
+} from './tile-cells';
 import { SNP_PLANES } from './variables';
 
-const BATCH_PREFIXES: u64 = 512;
-const MOST_BATCH_BYTES: u64 = 48 << 20;
-/** Reads of the lists run in whole vectors, past their ends. */
-const SPARE_BYTES: usize = 64;
-
-// A saved prefix is: its number of ordinary cells and whether it has a LOST one; if so, that cell's weights and
-// lists; the totals and lists of each ordinary cell; the totals of the largest. Each fold's lists follow their lengths.
-let batch: usize = 0;
-let batchEnd: usize = 0;
-let batchNext: usize = 0;
-let sampleLists: usize = 0;
-let ownSums: usize = 0;
+/** For each cell of a stem, the margins of the tile's columns. */
+let columnMargins: usize = 0;
+let summedStem: usize = 0;
+let lanesInTile: usize = 0;
 let foldBars: usize = 0;
 let testBar: f32 = 0;
 let trainBar: f32 = 0;
@@ -29,14 +31,10 @@ let passed: usize = 0;
 /** Returns the number of lanes of a tile. `passedLanes` has room for a byte for each. */
 export function setUpModelScreen(passedLanes: usize): usize {
   setUpTile();
+  setUpTileCells();
+  setUpBatch();
   passed = passedLanes;
-  const largestPrefix = (people << 2) + mostCells * folds * 96 + SPARE_BYTES;
-  const typicalBytes = usize(min(BATCH_PREFIXES * (u64(people) * 2 + u64(folds) * 256), MOST_BATCH_BYTES));
-  batchNext = batch = reserve(1, typicalBytes + largestPrefix);
-  batchEnd = batch + typicalBytes;
-  sampleLists = reserve(1, largestPrefix);
-  saveLists(partitionAt(0), 1, sampleLists);
-  ownSums = reserve(SNP_PLANES * folds, ENTRY_BYTES);
+  columnMargins = reserve(mostStemCells * (folds + 1), COLUMNS_BYTES);
   foldBars = reserve(folds, 4);
   return tileLanes;
 }
@@ -50,116 +48,61 @@ export function setBars(test: f64, train: f64, foldTrains: usize): void {
   }
 }
 
-export function clearBatch(): void {
-  batchNext = batch;
-}
-
-export function isBatchFull(): bool {
-  return batchNext >= batchEnd;
-}
-
-/** Adds the current prefix to the batch, and returns its address. */
-export function savePrefix(): usize {
-  const partition = prefix();
-  const saved = batchNext;
-  put(saved, 0, partition.cells - 2);
-  put(saved, 1, usize(partition.hasLost));
-  let cursor = saved + 16;
-  if (partition.hasLost) cursor = saveLists(partition, LOST, saveLoss(partition, cursor));
-  for (let cell: usize = 1; cell < partition.cells; cell++) {
-    if (cell != partition.largest) cursor = saveLists(partition, cell, saveTotals(partition, cell, cursor));
-  }
-  batchNext = saveTotals(partition, partition.largest, cursor);
-  return saved;
-}
-
-function saveLoss(partition: Partition, cursor: usize): usize {
-  for (let fold: usize = 0; fold < folds; fold++, cursor += 16) {
-    let loss: f64 = 0;
-    const end = partition.lostEnd(fold);
-    for (let entry = partition.lostStart(fold); entry < end; entry += 4) loss += abs(scoreOf(load<usize>(entry)));
-    v128.store(cursor, f32x4.splat(f32(loss * coarseness)));
-  }
-  return cursor;
-}
-
-function saveTotals(partition: Partition, cell: usize, cursor: usize): usize {
-  for (let fold: usize = 0; fold < folds; fold++, cursor += 16) {
-    let total: i32 = 0;
-    for (let list = fold * signs; list < (fold + 1) * signs; list++) {
-      const start = partition.start(cell, list);
-      const end = partition.end(cell, list);
-      if (signs == 1) for (let entry = start; entry < end; entry += 4) total += coarse(scoreOf(load<usize>(entry)));
-      else if (start < end) total += i32((end - start) >> 2) * coarse(scoreOf(load<usize>(start)));
-    }
-    v128.store(cursor, i32x4.splat(total));
-  }
-  return cursor;
-}
-
-function saveLists(partition: Partition, cell: usize, cursor: usize): usize {
-  for (let fold: usize = 0; fold < folds; fold++) {
-    const lengths = cursor;
-    cursor += 8;
-    put(lengths, 1, 0);
-    for (let sign: usize = 0; sign < signs; sign++) {
-      const start = partition.start(cell, fold * signs + sign);
-      let bytes = partition.end(cell, fold * signs + sign) - start;
-      for (let offset: usize = 0; offset < bytes; offset += 32) {
-        v128.store(cursor + offset, v128.load(start + offset));
-        v128.store(cursor + offset, v128.load(start + offset, 16), 16);
-      }
-      if (signs == 2) {
-        padList(cursor + bytes);
-        bytes = paddedBytes(bytes);
-      }
-      put(lengths, sign, bytes);
-      cursor += bytes;
-    }
-  }
-  return cursor;
-}
-
-/** Sums one cell's saved lists into an entry for each plane and fold, and returns what follows the lists. */
-function sumCell(cursor: usize, target: usize, planeStep: usize, foldStep: usize): usize {
-  for (let fold: usize = 0; fold < folds; fold++, target += foldStep) {
-    const start = cursor + 8;
-    const middle = start + at(cursor, 0);
-    cursor = middle + at(cursor, 1);
-    for (let plane: usize = 0; plane < tilePlanes; plane++) {
-      if (signs == 2) sumMembers(tileBank(plane), start, middle, cursor, target + plane * planeStep);
-      else sumScores(tileBank(plane), start, middle, target + plane * planeStep, tileLanes);
-    }
-  }
-  return cursor;
-}
-
-function sumPart(cursor: usize): usize {
-  return sumCell(cursor, bounds.partEntry(0, 0), ENTRY_BYTES, bounds.RECORD_BYTES);
-}
-
 export function loadTile(variables: usize, count: usize): void {
   buildTile(variables, count);
-  sumCell(sampleLists, ownSums, folds * ENTRY_BYTES, ENTRY_BYTES);
+  lanesInTile = count;
+  summedStem = 0;
+}
+
+/** Sums one fold's saved lists into an entry for each of the tile's planes, and returns what follows the lists. */
+function sumLists(lists: usize, target: usize, fromLane: usize, toLane: usize): usize {
+  const start = lists + 8;
+  const middle = start + at(lists, 0);
+  const end = middle + at(lists, 1);
+  for (let plane: usize = 0; plane < tilePlanes; plane++, target += ENTRY_BYTES) {
+    if (signs == 2) sumMembers(tileBank(plane), start, middle, end, target, fromLane, toLane);
+    else sumScores(tileBank(plane), start, middle, target, tileLanes);
+  }
+  return end;
+}
+
+function sumStem(stem: usize): void {
+  summedStem = stem;
+  let lists = stem + 8;
+  let margins = columnMargins;
+  for (let cell: usize = 0; cell < at(stem, 0); cell++, margins += (folds + 1) * COLUMNS_BYTES) {
+    for (let fold: usize = 0; fold < folds; fold++) {
+      lists = sumLists(lists, margins + fold * COLUMNS_BYTES, 0, lanesInTile);
+    }
+    for (let entry = margins; entry < margins + tilePlanes * ENTRY_BYTES; entry += ENTRY_BYTES) {
+      for (let lane = entry; lane < entry + (lanesInTile << 2); lane += 16) toTrainingSums(lane, COLUMNS_BYTES);
+    }
+  }
+}
+
+function bound(saved: usize, fromLane: usize, toLane: usize): void {
+  const stem = at(saved, STEM);
+  const rows = at(saved, SUMMED_ROWS);
+  const missingColumn = tilePlanes == SNP_PLANES;
+  if (summedStem != stem) sumStem(stem);
+  clearGains(fromLane << 2, toLane << 2);
+  const loss = saved + HEAD_BYTES;
+  let cursor = loss + (folds << 4);
+  for (let cell: usize = 0; cell < at(stem, 0); cell++) {
+    const rowMargins = cursor;
+    cursor += (folds + 1) * ROWS_BYTES;
+    for (let record = bounds.records; record < bounds.wholeRecord; record += bounds.RECORD_BYTES) {
+      for (let row: usize = 0; row < rows; row++) cursor = sumLists(cursor, record + row * ROW_BYTES, fromLane, toLane);
+    }
+    const columns = columnMargins + cell * (folds + 1) * COLUMNS_BYTES;
+    addTable(columns, rowMargins, missingColumn, rows == SNP_PLANES, fromLane << 2, toLane << 2);
+  }
+  weighFolds(at(saved, LOSES_WEIGHT) ? loss : 0, true, missingColumn ? tileLoss : 0, fromLane, toLane);
 }
 
 /** Lists the lanes in a range that pass with a saved prefix, and returns how many they are. */
 export function screenTile(saved: usize, fromLane: usize, toLane: usize): usize {
-  const loss = at(saved, 1) ? saved + 16 : 0;
-  const totalsBytes = folds << 4;
-  let cursor = saved + 16;
-  bounds.begin(ownSums, tilePlanes, folds, fromLane, toLane);
-  if (loss) {
-    cursor = sumPart(cursor + totalsBytes);
-    bounds.discardPart(tilePlanes);
-  }
-  for (let left = at(saved, 0); left > 0; left--) {
-    const totals = cursor;
-    cursor = sumPart(cursor + totalsBytes);
-    bounds.addCells(false, tilePlanes, totals, true);
-  }
-  bounds.addCells(true, tilePlanes, cursor, true);
-  weighFolds(loss, true, tilePlanes == SNP_PLANES ? tileLoss : 0, fromLane, toLane);
+  bound(saved, fromLane & ~3, toLane);
   let count: usize = 0;
   for (let first = fromLane & ~3; first < toLane; first += 4) {
     for (let bits = passing(first << 2); bits != 0; bits &= bits - 1) {
@@ -178,7 +121,7 @@ function passing(lane: usize): i32 {
   let record = bounds.records + lane;
   let weights = foldWeights + lane;
   for (let bar = foldBars; bar < end; bar += 4, record += bounds.RECORD_BYTES, weights += WEIGHTS_BYTES) {
-    const most = f32x4.convert_i32x4_s(i32x4.add(v128.load(record, bounds.TRAIN_GAIN), error));
+    const most = f32x4.convert_i32x4_s(i32x4.add(v128.load(record, bounds.GAIN), error));
     const gain = f32x4.mul(most, v128.load(weights, PER_TRAIN));
     passes = v128.or(passes, f32x4.ge(gain, v128.load32_splat(bar)));
     trainGains = f32x4.add(trainGains, gain);

@@ -36,10 +36,11 @@ export function evaluate(index: usize): void {
     store<f64>(measures + (fold << 4), load<f64>(byFolds + fold * FOLD_BYTES, TRAIN), 48);
     store<f64>(measures + (fold << 4), load<f64>(byFolds + fold * FOLD_BYTES, TEST), 56);
   }
-  explainVariance(variable);
 }
 
-function explainVariance(variable: Variable): void {
+/** Adds n, vc, vx and vt to the measures of the variable last evaluated. */
+export function explainVariance(index: usize): void {
+  const variable = variableAt(index);
   const cellBytes = folds * PAIR_BYTES;
   const planeBytes = prefix().cells * cellBytes;
   // Each holds a sum of scores and a count of people.

@@ -158,12 +158,15 @@ let valid: usize = 0;
 let depth: usize = 0;
 /** The most cells a prefix can have, LOST included. */
 export let mostCells: usize = 0;
+/** The same for a stem, which is a prefix without its last variable. */
+export let mostStemCells: usize = 0;
 /** Changes whenever the prefix does. */
 export let prefixStamp: u64 = 1;
 
-export function setUpPartitions(longestPrefix: usize, occupiedCells: usize): void {
+export function setUpPartitions(longestPrefix: usize, occupiedCells: usize, occupiedStemCells: usize): void {
   listsPerCell = folds * signs;
   mostCells = occupiedCells + 1;
+  mostStemCells = occupiedStemCells + 1;
   levelOf = reserve(8, setBytes);
   cursors = reserve(mostPlanes + 1, 4);
   cellStarts = reserve(mostPlanes, 4);

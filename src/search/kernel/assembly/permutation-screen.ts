@@ -7,6 +7,7 @@ import { unbounded, weighFolds } from './fold-weights';
 import { MarginCache } from './margin-cache';
 import { reserve } from './memory';
 import { LOST, mostCells, prefix, prefixStamp } from './partition';
+import * as cells from './permutation-cells';
 import { banks, evaluatePair, evaluatePermuted, lanes, maxima, rowBytes, rows } from './permuted';
 import { everyone, folds, listPeople, scratchList, signs } from './sample';
 import { SNP_PLANES, Variable, variableAt } from './variables';
@@ -104,7 +105,7 @@ function sumPrefix(buckets: Buckets): void {
     weighList(partition.lostStart(fold), partition.lostEnd(fold), prefixLoss + fold * ENTRY_BYTES);
   }
   for (let slot = parts; slot < partition.cells * parts; slot++) {
-    sumList(buckets.wholeStart(slot), buckets.wholeEnd(slot), prefixSums + slot * ENTRY_BYTES);
+    sumList(buckets.start(Buckets.WHOLE, slot), buckets.end(Buckets.WHOLE, slot), prefixSums + slot * ENTRY_BYTES);
   }
   summedPrefix = prefixStamp;
 }
@@ -117,19 +118,19 @@ function bound(variable: Variable): void {
   const buckets = byCell(parts == 1);
   if (summedPrefix != prefixStamp) sumPrefix(buckets);
   buckets.sort(variable);
-  bounds.begin(own, planes, parts, 0, lanes);
+  cells.begin(own, planes, parts, lanes);
   for (let cell: usize = partition.hasLost ? LOST : 1; cell < partition.cells; cell++) {
     if (cell == partition.largest) continue;
     for (let plane: usize = 0; plane < planes; plane++) {
       for (let part: usize = 0; part < parts; part++) {
         const slot = cell * parts + part;
-        sumList(buckets.start(plane, slot), buckets.end(plane, slot), bounds.partEntry(plane, part));
+        sumList(buckets.start(plane, slot), buckets.end(plane, slot), cells.partEntry(plane, part));
       }
     }
-    if (cell == LOST) bounds.discardPart(planes);
-    else bounds.addCells(false, planes, prefixSums + cell * cellBytes, false);
+    if (cell == LOST) cells.discardPart(planes);
+    else cells.addCells(false, planes, prefixSums + cell * cellBytes);
   }
-  bounds.addCells(true, planes, prefixSums + partition.largest * cellBytes, false);
+  cells.addCells(true, planes, prefixSums + partition.largest * cellBytes);
   weighFolds(partition.hasLost ? prefixLoss : 0, false, variable.hasMissing ? lossOf(own) : 0, 0, lanes);
 }
 

@@ -1,6 +1,6 @@
 // One model on a batch of permuted scores, exactly.
 import { crossValidate, means, TEST } from './accuracy';
-import { bankBytes, ROW_SHIFT, SCORE_LANES } from './banks';
+import { bankBytes, COUNT_ROW_SHIFT, SCORE_LANES, SCORE_ROW_SHIFT } from './banks';
 import { coarse } from './coarse';
 import { reserve } from './memory';
 import { people, signs } from './sample';
@@ -48,15 +48,15 @@ export function useShelf(index: usize, laneCount: usize): void {
 
 /** `scores` has an f64 a person. */
 export function storePermutation(lane: usize, scores: usize): void {
-  const counted = banks + ((lane >> 5) << 4) + (lane & 15);
-  const bit = u8(lane & 16 ? 16 : 1);
+  const counted = banks + ((lane >> 6) << 4) + (lane & 15);
+  const bit = u8(1) << u8((lane >> 3) & 6);
   const added = banks + (lane / SCORE_LANES) * bankBytes() + ((lane % SCORE_LANES) << 1);
   for (let person: usize = 0; person < people; person++) {
     const score = load<f64>(scores + (person << 3));
-    const row = person << ROW_SHIFT;
+    const signBits = counted + (person << COUNT_ROW_SHIFT);
     store<f64>(rows + person * rowBytes + (lane << 3), score);
-    if (signs == 1) store<i16>(added + row, coarse(score));
-    else store<u8>(counted + row, (load<u8>(counted + row) & ~bit) | (bit * u8(score > 0)));
+    if (signs == 1) store<i16>(added + (person << SCORE_ROW_SHIFT), coarse(score));
+    else store<u8>(signBits, (load<u8>(signBits) & ~bit) | (bit * u8(score > 0)));
   }
 }
 

@@ -44,7 +44,11 @@ export class Table {
     const buckets = byCell(false);
     if (this.summedPrefix != prefixStamp) {
       for (let slot: usize = 0; slot < cells * folds; slot++) {
-        this.sum(buckets.wholeStart(slot), buckets.wholeEnd(slot), this.prefixSums + slot * entryBytes);
+        this.sum(
+          buckets.start(Buckets.WHOLE, slot),
+          buckets.end(Buckets.WHOLE, slot),
+          this.prefixSums + slot * entryBytes,
+        );
       }
       this.summedPrefix = prefixStamp;
     }

@@ -1,5 +1,5 @@
 // A tile: banks whose lanes are candidates for the last variable of a model.
-import { bankBytes, ROW_SHIFT, SCORE_LANES } from './banks';
+import { bankBytes, COUNT_ROW_SHIFT, SCORE_LANES, SCORE_ROW_SHIFT } from './banks';
 import { coarse, coarseness, ENTRY_BYTES, LANES } from './coarse';
 import { at, reserve } from './memory';
 import { everyone, foldOf, folds, listPeople, people, scoreOf, scratchList, setBytes, signs } from './sample';
@@ -19,14 +19,14 @@ let losses: usize = 0;
 
 export function setUpTile(): void {
   tileLanes = signs == 2 ? LANES : SCORE_LANES;
-  banks = reserve(SNP_PLANES, bankBytes() + (8 << ROW_SHIFT));
+  banks = reserve(SNP_PLANES, bankBytes());
   transposed = reserve(SNP_PLANES * setBytes, tileLanes);
   tileLoss = reserve(folds, ENTRY_BYTES);
   losses = reserve(folds, 8);
 }
 
 export function tileBank(plane: usize): usize {
-  return banks + plane * (bankBytes() + (8 << ROW_SHIFT));
+  return banks + plane * bankBytes();
 }
 
 /** `variables` is a list of u32. Lanes past `count` keep what they held. */
@@ -79,14 +79,20 @@ function weighMissing(variable: Variable, lane: usize): void {
 function spreadMembers(source: usize, bank: usize): void {
   const lowestBit = i8x16.splat(1);
   for (let person: usize = 0; person < people; person += 8, source += LANES) {
-    for (let vector: usize = 0; vector < 64; vector += 16) {
-      let low = v128.load(source + 2 * vector);
-      let high = v128.load(source + 2 * vector, 16);
-      const first = bank + (person << ROW_SHIFT) + vector;
-      for (let row = first; row < first + (8 << ROW_SHIFT); row += 1 << ROW_SHIFT) {
-        v128.store(row, v128.or(v128.and(low, lowestBit), i16x8.shl(v128.and(high, lowestBit), 4)));
-        low = i16x8.shr_u(low, 1);
-        high = i16x8.shr_u(high, 1);
+    for (let vector: usize = 0; vector < 32; vector += 16) {
+      let bits0 = v128.load(source + 4 * vector, 0);
+      let bits1 = v128.load(source + 4 * vector, 16);
+      let bits2 = v128.load(source + 4 * vector, 32);
+      let bits3 = v128.load(source + 4 * vector, 48);
+      const first = bank + (person << COUNT_ROW_SHIFT) + vector;
+      for (let row = first; row < first + (8 << COUNT_ROW_SHIFT); row += 1 << COUNT_ROW_SHIFT) {
+        const low = v128.or(v128.and(bits0, lowestBit), i16x8.shl(v128.and(bits1, lowestBit), 2));
+        const high = v128.or(v128.and(bits2, lowestBit), i16x8.shl(v128.and(bits3, lowestBit), 2));
+        v128.store(row, v128.or(low, i16x8.shl(high, 4)));
+        bits0 = i16x8.shr_u(bits0, 1);
+        bits1 = i16x8.shr_u(bits1, 1);
+        bits2 = i16x8.shr_u(bits2, 1);
+        bits3 = i16x8.shr_u(bits3, 1);
       }
     }
   }
@@ -99,7 +105,7 @@ function spreadScores(source: usize, bank: usize): void {
     const bytes = source + (person >> 3) * SCORE_LANES;
     for (let lane: usize = 0; lane < SCORE_LANES; lane += 8) {
       const holds = i16x8.eq(v128.and(v128.load8x8_u(bytes + lane), bit), bit);
-      v128.store(bank + (person << ROW_SHIFT) + 2 * lane, v128.and(holds, score));
+      v128.store(bank + (person << SCORE_ROW_SHIFT) + 2 * lane, v128.and(holds, score));
     }
   }
 }

@@ -1,0 +1,13 @@
+import { startSpareThreads } from '../search/threads.js';
+
+const OWN_FLAGS = ['--help', '--version'];
+
+/** Runs one command line. A search's threads boot while the rest of the program loads. */
+export async function start(args: string[]): Promise<never> {
+  // A GMDR 1.0 command line starts with a flag.
+  const argv = args[0]?.startsWith('-') && !OWN_FLAGS.includes(args[0]) ? ['run', ...args] : args;
+  if (argv[0] === 'help') argv.splice(0, Infinity, ...argv.slice(1), '--help');
+  if (argv[0] === 'search' || argv[0] === 'run') startSpareThreads();
+  const { main } = await import('./main.js');
+  return main(argv, OWN_FLAGS.includes(argv[0]!) ? undefined : argv[0]);
+}
