@@ -52,7 +52,8 @@ export class Workbench {
     const script = `set -o pipefail; gmdr() { ${GMDR} "$@"; }; ${command}`;
     const env = { ...process.env, GMDR_BENCH_USAGE: usageFile };
     const started = performance.now();
-    const output = await promisify(execFile)('bash', ['-c', script], {
+    // With a socket for its input, as Node gives it, bash would first run ~/.bashrc.
+    const output = await promisify(execFile)('bash', ['--norc', '-c', script], {
       cwd: this.folder,
       env,
       maxBuffer: 2 ** 26,
