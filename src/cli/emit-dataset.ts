@@ -1,16 +1,15 @@
-import { setFlagsFromString } from 'node:v8';
 import { UsageError } from '../core/errors.js';
 import { encodeDataset } from '../streams/dataset-codec.js';
 import type { Dataset } from '../streams/dataset.js';
 import { isTerminal, writeOutput } from '../streams/output.js';
+import { tuneForStreaming } from './tune-memory.js';
 
 /** Opens the output first, so that a bad path fails before the work starts. `next` names the usual next command. */
 export async function emitDataset(out: string, next: string, produce: () => Promise<Dataset>): Promise<void> {
   if (isTerminal(out)) {
     throw new UsageError(`the output is binary: pipe it into \`gmdr ${next}\`, or save it with --out FILE.gmdr`);
   }
-  // Every 64 MB of short-lived buffers would start a marking of the whole heap: a third of the time on a large bed.
-  setFlagsFromString('--no-incremental-marking');
+  tuneForStreaming();
   async function* chunks(): AsyncGenerator<Uint8Array> {
     yield* encodeDataset(await produce());
   }

@@ -3,6 +3,7 @@ import { constants, createWriteStream, rmSync } from 'node:fs';
 import { access, type FileHandle, open, realpath, rename, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { DataError, explainFailure, systemCode } from '../core/errors.js';
+import { BackgroundWriter } from './background-writer.js';
 
 export const STDOUT = '-';
 export type Chunks = AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>;
@@ -64,7 +65,9 @@ export class AtomicFile {
   }
 
   async write(chunks: Chunks): Promise<void> {
-    for await (const chunk of chunks) await this.attempt(this.handle.writeFile(chunk));
+    const writer = new BackgroundWriter(this.handle);
+    for await (const chunk of chunks) await this.attempt(writer.write(chunk));
+    await this.attempt(writer.finish());
   }
 
   async commit(): Promise<void> {

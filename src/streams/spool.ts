@@ -3,10 +3,10 @@ import { type FileHandle, open, unlink } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { explainFailure } from '../core/errors.js';
+import { BackgroundWriter } from './background-writer.js';
 import type { Source } from './input.js';
 
 const CHUNK_BYTES = 2 ** 20;
-const FEW_CHUNKS = 8;
 const MEMORY_BYTES = 8 * 2 ** 20;
 
 /**
@@ -14,16 +14,15 @@ const MEMORY_BYTES = 8 * 2 ** 20;
  * The file loses its name as soon as it is open, so not even SIGKILL leaves it behind.
  */
 export class Spool {
-  private file: FileHandle | undefined;
+  private disk: { file: FileHandle; writer: BackgroundWriter } | undefined;
   private held: Uint8Array[] = [];
-  private flushed = 0;
   size = 0;
 
   /** Keeps the chunk itself: do not change it afterwards. */
   async append(chunk: Uint8Array): Promise<void> {
     this.held.push(chunk);
     this.size += chunk.length;
-    if (this.size - this.flushed > (this.file ? CHUNK_BYTES : MEMORY_BYTES)) await this.flush();
+    if (this.size > MEMORY_BYTES) await this.moveToDisk().catch(cannotWrite);
   }
 
   async appendAll(chunks: AsyncIterable<Uint8Array>): Promise<void> {
@@ -44,30 +43,23 @@ export class Spool {
     };
   }
 
-  private async flush(): Promise<void> {
-    try {
-      if (!this.file) {
-        const path = join(tmpdir(), `gmdr-${randomUUID()}`);
-        this.file = await open(path, 'wx+', 0o600);
-        await unlink(path);
-      }
-      // Joining is for many small chunks: large ones are not worth a copy.
-      const chunks = this.held.length > FEW_CHUNKS ? [Buffer.concat(this.held)] : this.held;
-      for (const chunk of chunks) await this.file.writeFile(chunk);
-    } catch (error) {
-      throw explainFailure(error, `write a temporary file in ${tmpdir()} (TMPDIR)`);
+  private async moveToDisk(): Promise<void> {
+    if (!this.disk) {
+      const path = join(tmpdir(), `gmdr-${randomUUID()}`);
+      const file = await open(path, 'wx+', 0o600);
+      this.disk = { file, writer: new BackgroundWriter(file) };
+      await unlink(path);
     }
-    this.held = [];
-    this.flushed = this.size;
+    for (const chunk of this.held.splice(0)) await this.disk.writer.write(chunk);
   }
 
   async read(start: number, length: number): Promise<Uint8Array> {
-    if (!this.file) {
+    if (!this.disk) {
       if (this.held.length !== 1) this.held = [Buffer.concat(this.held)];
       return this.held[0]!.subarray(start, start + length);
     }
-    if (this.flushed < this.size) await this.flush();
-    const { buffer, bytesRead } = await this.file.read(Buffer.allocUnsafe(length), 0, length, start);
+    await this.disk.writer.finish().catch(cannotWrite);
+    const { buffer, bytesRead } = await this.disk.file.read(Buffer.allocUnsafe(length), 0, length, start);
     return buffer.subarray(0, bytesRead);
   }
 
@@ -85,6 +77,10 @@ export class Spool {
 
   async close(): Promise<void> {
     this.held = [];
-    await this.file?.close();
+    await this.disk?.file.close();
   }
+}
+
+function cannotWrite(error: unknown): never {
+  throw explainFailure(error, `write a temporary file in ${tmpdir()} (TMPDIR)`);
 }

@@ -28,10 +28,15 @@ export class CallCounter {
   private readonly row: RowWords;
   /** The low bit of each chosen person's call. */
   private readonly mask: Int32Array;
+  /** For each two words with missing calls: their first person, and a bit for each gap. */
+  private readonly gappy: Int32Array;
+  private readonly listed: Int32Array;
 
   constructor(people: number, chosen: Iterable<number>) {
     this.row = new RowWords(people, 2);
     this.mask = new Int32Array(this.row.words.length);
+    this.gappy = new Int32Array(this.mask.length);
+    this.listed = new Int32Array(people);
     for (const person of chosen) this.mask[person >> 4]! |= 1 << ((person & 15) << 1);
   }
 
@@ -57,15 +62,28 @@ export class CallCounter {
     return { missing: lows - both, copies: highs + both };
   }
 
-  /** Adds 1 to the total of each chosen person who has no call in this row. */
-  addMissing(row: Uint8Array, totals: Int32Array): void {
+  /** The chosen people who have no call in this row, in no order. The next call overwrites them. */
+  missingPeople(row: Uint8Array): Int32Array {
     const words = this.row.load(row);
-    const { mask } = this;
-    for (let at = 0; at < words.length; at++) {
-      const word = words[at]!;
-      for (let missing = word & ~(word >>> 1) & mask[at]!; missing !== 0; missing &= missing - 1) {
-        totals[(at << 4) + ((31 - Math.clz32(missing & -missing)) >> 1)]!++;
+    const { mask, gappy } = this;
+    // Two words at a time, and with no branch: whether a word has a gap cannot be predicted.
+    let end = 0;
+    for (let at = 0; at + 1 < words.length; at += 2) {
+      const first = words[at]!;
+      const second = words[at + 1]!;
+      const gaps = (first & ~(first >> 1) & mask[at]!) | ((second & ~(second >> 1) & mask[at + 1]!) << 1);
+      gappy[end] = at << 4;
+      gappy[end + 1] = gaps;
+      end += ((gaps | -gaps) >>> 31) << 1;
+    }
+    const { listed } = this;
+    let count = 0;
+    for (let at = 0; at < end; at += 2) {
+      for (let gaps = gappy[at + 1]!; gaps !== 0; gaps &= gaps - 1) {
+        const bit = 31 - Math.clz32(gaps & -gaps);
+        listed[count++] = gappy[at]! + ((bit & 1) << 4) + (bit >> 1);
       }
     }
+    return listed.subarray(0, count);
   }
 }

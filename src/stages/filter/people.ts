@@ -103,7 +103,8 @@ export async function dropByMissingCalls({ header, blocks }: Dataset, most: numb
     for await (const block of blocks) {
       block.snps.forEach(({ marks }, index) => {
         if (marks & (MARK.background | BORROWED)) return;
-        counter.addMissing(blockRow(block, index), missing);
+        const people = counter.missingPeople(blockRow(block, index));
+        for (let at = 0; at < people.length; at++) missing[people[at]!]!++;
         snps++;
       });
       yield block;

@@ -1,5 +1,6 @@
 import type { SubsetSum } from '../../stats/subset-sum.js';
 import { extent } from '../../stats/vectors.js';
+import { CallCounter } from '../../study/call-counts.js';
 import { rowBytes } from '../../study/genotypes.js';
 import type { Scoring } from '../../study/scoring.js';
 
@@ -9,7 +10,6 @@ export const MISSINGNESS_P = 1e-5;
 const STEPS = 1023;
 /** A sum within this many standard deviations of its mean is harmless, and is not tested further. */
 const HARMLESS_DEVIATION = 3;
-const PEOPLE_PER_WORD = 16;
 
 /** The sums already judged for one number of missing calls, on one side: most SNPs need no new tail probability. */
 interface Verdicts {
@@ -20,14 +20,11 @@ interface Verdicts {
 /** Asks whether the people without a call at a SNP have higher or lower scores than a random set of as many. */
 export class MissingnessTest {
   private readonly steps: Uint16Array;
-  /** For each 32-bit word of a row, the low bit of each member's call. */
-  private readonly memberBits: Int32Array;
+  private readonly counter: CallCounter;
   private readonly counts = new Array<number>(STEPS + 1).fill(0);
   private readonly members: number;
   private readonly mean: number;
   private readonly variance: number;
-  private readonly lastWord = new Uint8Array(4);
-  private readonly lastWordView = new DataView(this.lastWord.buffer);
   private readonly verdicts = new Map<number, Verdicts>();
   private readonly bytes: number;
 
@@ -35,13 +32,12 @@ export class MissingnessTest {
     this.bytes = rowBytes(people);
     this.members = members.length;
     this.steps = new Uint16Array(people);
-    this.memberBits = new Int32Array(Math.ceil(people / PEOPLE_PER_WORD));
+    this.counter = new CallCounter(people, members);
     const [least, most] = extent(scores);
     members.forEach((person, member) => {
       const step = most > least ? Math.round((STEPS * (scores[member]! - least)) / (most - least)) : 0;
       this.steps[person] = step;
       this.counts[step]!++;
-      this.memberBits[person >> 4]! |= 1 << (2 * (person % PEOPLE_PER_WORD));
     });
     const average = (term: (step: number) => number): number =>
       this.counts.reduce((sum, count, step) => sum + count * term(step), 0) / members.length;
@@ -51,10 +47,9 @@ export class MissingnessTest {
 
   /** The indexes of the rows whose missing calls follow the scores. */
   async informativeRows(genotypes: Uint8Array): Promise<number[]> {
-    const view = new DataView(genotypes.buffer, genotypes.byteOffset, genotypes.length);
     const rows: number[] = [];
     for (let start = 0; start < genotypes.length; start += this.bytes) {
-      const [size, sum] = this.missingCalls(genotypes, view, start);
+      const [size, sum] = this.missingCalls(genotypes.subarray(start, start + this.bytes));
       const excess = sum - size * this.mean;
       const variance = (this.variance * size * (this.members - size)) / (this.members - 1);
       if (variance === 0 || Math.abs(excess) < HARMLESS_DEVIATION * Math.sqrt(variance)) continue;
@@ -63,20 +58,12 @@ export class MissingnessTest {
     return rows;
   }
 
-  private missingCalls(genotypes: Uint8Array, view: DataView, start: number): [size: number, sum: number] {
-    const { steps, memberBits } = this;
-    const last = memberBits.length - 1;
-    // The last word may overhang the row. What it takes from the next is masked, but the block itself must end.
-    for (let byte = 0; byte < 4; byte++) this.lastWord[byte] = genotypes[start + 4 * last + byte] ?? 0;
-    let [size, sum] = [0, 0];
-    for (let word = 0; word <= last; word++) {
-      const calls = word < last ? view.getInt32(start + 4 * word, true) : this.lastWordView.getInt32(0, true);
-      for (let missing = calls & ~(calls >> 1) & memberBits[word]!; missing !== 0; missing &= missing - 1) {
-        size++;
-        sum += steps[word * PEOPLE_PER_WORD + ((31 - Math.clz32(missing & -missing)) >> 1)]!;
-      }
-    }
-    return [size, sum];
+  private missingCalls(row: Uint8Array): [size: number, sum: number] {
+    const { steps } = this;
+    const people = this.counter.missingPeople(row);
+    let sum = 0;
+    for (let at = 0; at < people.length; at++) sum += steps[people[at]!]!;
+    return [people.length, sum];
   }
 
   private async isInformative(side: number, size: number, sum: number): Promise<boolean> {
