@@ -2,7 +2,7 @@ import { GmdrCommand, inputArgument } from '../cli/command.js';
 import { emitResults } from '../cli/emit-results.js';
 import { searchFlags, searchOptions } from '../cli/flags/search.js';
 import { outFlag } from '../cli/flags/values.js';
-import { checkSearchOptions, search } from '../stages/search.js';
+import { checkSearchOptions, formatEstimate, search, testdrive } from '../stages/search.js';
 import { readDataset } from '../streams/dataset-codec.js';
 import { STDOUT, writeOutput } from '../streams/output.js';
 
@@ -29,7 +29,6 @@ export default class Search extends GmdrCommand {
     checkSearchOptions(options);
     const source = await this.openInput(args.input);
     if (flags.testdrive) {
-      const { formatEstimate, testdrive } = await import('../stages/testdrive.js');
       await writeOutput(STDOUT, [formatEstimate(await testdrive(await readDataset(source), options, this.messages))]);
       return;
     }

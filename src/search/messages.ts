@@ -30,6 +30,8 @@ export interface Scan {
   from: bigint;
   to: bigint;
   standing: Standing;
+  /** For timing a sample: search no more than this many models of each run. */
+  longestRun?: number;
 }
 
 /** Give whole rows for models of one order; the first `withCells` with their cell tables. */
@@ -66,6 +68,9 @@ export interface ScanOutcome {
   ms: number;
   overheadMs: number;
 }
+
+/** The screen looks at whole runs, which no longer pays when thinning keeps less of them than this. */
+export const THINNEST_SCREENED = 1 / 64;
 
 /** Bounds the memory of one scan. A scan that finds more rows gives up, and is split. */
 export function mostRows({ verbose }: SearchSettings): number {

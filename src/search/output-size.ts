@@ -1,15 +1,17 @@
-import type { SearchSettings } from '../streams/results.js';
+import { type ResultsHeader, TOP_ROWS_WITH_CELLS } from '../streams/results.js';
 
-// Measured on typical rows: a stream's row, and what each variable, the null distribution and a cell add to it.
-const BYTES = { row: 44, variable: 2, permuted: 25, cell: 20 };
+// Typical sizes in a stream: of a row, of what each variable, the null distribution and a cell add to it, and of a
+// SNP's definition.
+const BYTES = { row: 44, variable: 2, permuted: 25, cell: 20, definition: 35 };
 
-/** About how many bytes of results this many rows of one order take. */
-export function rowsBytes(
-  rows: number,
-  order: number,
-  people: number,
-  { permutations, verbose }: SearchSettings,
-): number {
-  const cells = verbose ? Math.min(3 ** order, people) * (BYTES.cell + order) : 0;
-  return rows * (BYTES.row + order * BYTES.variable + (permutations > 0 ? BYTES.permuted : 0) + cells);
+/** About how many bytes of results one order takes, with this many rows. */
+export function orderBytes(rows: number, order: number, { settings, study }: ResultsHeader): number {
+  const { permutations, verbose, top, folds } = settings;
+  const withCells = folds + (verbose ? rows : top === undefined ? 0 : Math.min(rows, TOP_ROWS_WITH_CELLS));
+  return (
+    (rows + folds) * (BYTES.row + order * BYTES.variable + (permutations > 0 ? BYTES.permuted : 0)) +
+    withCells * Math.min(3 ** order, study.people) * (BYTES.cell + order) +
+    Math.min(rows * order, study.snps) * BYTES.definition +
+    permutations * Float64Array.BYTES_PER_ELEMENT
+  );
 }

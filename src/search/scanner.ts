@@ -4,16 +4,23 @@ import { cellTable } from './cells.js';
 import { Kernel } from './kernel/kernel.js';
 import { FIRST_FOLD, MEASURE } from './kernel/module.js';
 import type { Answers, Describe, FoldWinner, Job, PackedRows, Scan, Standing } from './messages.js';
-import { FIELD, mostRows } from './messages.js';
+import { FIELD, mostRows, THINNEST_SCREENED } from './messages.js';
 import { RowList } from './row-list.js';
-import { type ModelSpace, placesOf, type Run } from './space/model-space.js';
+import type { ModelSpace } from './space/model-space.js';
+import { placesOf, placesSpanned, type Run, shortened } from './space/runs.js';
 import { modelSpaces } from './space/spaces.js';
 import { thinnedRuns } from './space/thinning.js';
 
-/** The screen looks at whole runs, which no longer pays when thinning keeps less of them than this. */
-const THINNEST_SCREENED = 1 / 64;
 /** The kernel keeps the permuted sums of about this many variables. */
 const CANDIDATES_AT_A_TIME = 256;
+/** A variable's own permuted sums, which every prefix shares, cost about as much as this many models. */
+const OWN_SUMS_COST = 2;
+
+function shareOfOwnSums(runs: readonly Run[], searched: number): number {
+  const [first, last] = placesSpanned(runs);
+  const cost = OWN_SUMS_COST * Math.min(searched, last - first);
+  return cost / (cost + searched);
+}
 
 export class Scanner {
   private readonly kernel: Kernel;
@@ -37,11 +44,11 @@ export class Scanner {
     return (this.kernel.screen?.tileMs ?? 0) + (this.kernel.permutations?.redrawMs ?? 0);
   }
 
-  scan({ space: index, from, to, standing }: Scan): Answers['scan'] {
+  scan({ space: index, from, to, standing, longestRun }: Scan): Answers['scan'] {
     const [started, overheadBefore] = [performance.now(), this.overheadMs];
     const { settings } = this.job;
     const space = this.spaces[index]!;
-    const runs = [...thinnedRuns(space, from, to, settings.thin, settings.seed)];
+    const runs = shortened([...thinnedRuns(space, from, to, settings.thin, settings.seed)], longestRun);
     const searched = runs.reduce((count, run) => count + (run.picks?.length ?? run.to - run.from), 0);
     const rows = new RowList(space.order, settings.permutations > 0);
     const winners: (FoldWinner | undefined)[] = [];
@@ -51,10 +58,12 @@ export class Scanner {
     }
     // Rows that compete for --top get their null distributions only once they have won, unless --p decides.
     const withNulls = settings.top === undefined || settings.thresholds.p !== undefined;
+    const permuting = performance.now();
     this.kernel.permutations?.forEach(standing.maxima, (lanes) => {
       if (withNulls) rows.addPermutations(this.kernel, lanes);
       if (!withNulls || rows.length < searched) this.raiseMaxima(runs);
     });
+    const ownSumsMs = settings.thin < 1 ? 0 : (performance.now() - permuting) * shareOfOwnSums(runs, searched);
     if (withNulls && this.upperTail) rows.finishNulls(this.upperTail);
     const withCells = settings.verbose && settings.top === undefined ? Infinity : 0;
     return {
@@ -63,7 +72,7 @@ export class Scanner {
       winners,
       maxima: standing.maxima,
       ms: performance.now() - started,
-      overheadMs: this.overheadMs - overheadBefore,
+      overheadMs: this.overheadMs - overheadBefore + ownSumsMs,
     };
   }
 
@@ -112,8 +121,7 @@ export class Scanner {
       for (const run of runs) placesOf(run, (place) => raise(run, place));
       return;
     }
-    const first = runs.reduce((least, run) => Math.min(least, run.from), Infinity);
-    const last = runs.reduce((most, run) => Math.max(most, run.to), 0);
+    const [first, last] = placesSpanned(runs);
     for (let start = first; start < last; start += CANDIDATES_AT_A_TIME) {
       for (const run of runs) {
         const end = Math.min(run.to, start + CANDIDATES_AT_A_TIME);

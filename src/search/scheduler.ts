@@ -1,14 +1,10 @@
 // Cuts a stretch of the search order into tasks, and hands back their outcomes in that order.
 import type { SearchSettings } from '../streams/results.js';
-import { FIELD, mostRows, type Answers, type ScanOutcome, type Standing } from './messages.js';
+import { FIELD, mostRows, type Answers, type Scan, type ScanOutcome, type Standing } from './messages.js';
 import type { Pool } from './pool.js';
 
 /** Ranks `from` to `to` − 1 of one of the job's spaces. */
-export interface Stretch {
-  space: number;
-  from: bigint;
-  to: bigint;
-}
+export type Stretch = Omit<Scan, 'kind' | 'standing'>;
 
 export interface Scanned extends ScanOutcome {
   ranks: bigint;
@@ -20,22 +16,24 @@ export interface Scanned extends ScanOutcome {
 const FIRST_MODELS = 512;
 const GROWTH = 8;
 const TASK_MS = 150;
-const LONGEST_TASK_MS = 8000;
+/** A task passes over all the genotypes, which takes many seconds on a biobank. */
+const LONGEST_TASK_MS = 600_000;
 const WORK_PER_OVERHEAD = 32;
 /** Finished tasks wait for their turn in memory, so this many for each thread is all that a slow reader allows. */
 const TASKS_PER_THREAD = 3;
 
 export async function* scanStretch(
   pool: Pool,
-  { space, from, to }: Stretch,
+  stretch: Stretch,
   standing: () => Standing,
   settings: SearchSettings,
   threads: number,
 ): AsyncGenerator<Scanned> {
+  const { from, to } = stretch;
   const submit = (start: bigint, end: bigint): { start: bigint; end: bigint; answer: Promise<Answers['scan']> } => ({
     start,
     end,
-    answer: pool.run(() => ({ kind: 'scan', space, from: start, to: end, standing: standing() })),
+    answer: pool.run(() => ({ ...stretch, kind: 'scan', from: start, to: end, standing: standing() })),
   });
   const queue: ReturnType<typeof submit>[] = [];
   let size = Math.min(FIRST_MODELS / settings.thin, Number(to - from) / threads);

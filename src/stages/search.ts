@@ -2,7 +2,7 @@ import type { Log } from '../core/log.js';
 import { byteSize, counted, countedPeople, duration, grouped } from '../core/wording.js';
 import { Engine } from '../search/engine.js';
 import type { SearchOptions } from '../search/options.js';
-import { rowsBytes } from '../search/output-size.js';
+import { orderBytes } from '../search/output-size.js';
 import { Tally } from '../search/tally.js';
 import type { Dataset } from '../streams/dataset.js';
 import type { OrderTrailer, Results, Row } from '../streams/results.js';
@@ -76,7 +76,7 @@ function announce({ prepared: { header, stretches }, models, threads }: Engine, 
   log.info(facts.join('; '));
   if (top === undefined && models > MANY_ROWS && Object.values(thresholds).every((bar) => bar === undefined)) {
     const bytes = stretches.reduce(
-      (sum, { space, from, to }) => sum + rowsBytes(Number(to - from) * thin, orders[space]!, study.people, settings),
+      (sum, { space, from, to }) => sum + orderBytes(Number(to - from) * thin, orders[space]!, header),
       0,
     );
     log.warn(

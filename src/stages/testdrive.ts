@@ -1,9 +1,9 @@
 import type { Log } from '../core/log.js';
 import { byteSize, counted, duration, grouped } from '../core/wording.js';
 import { Engine } from '../search/engine.js';
-import { FIELD } from '../search/messages.js';
+import { FIELD, THINNEST_SCREENED } from '../search/messages.js';
 import type { SearchOptions } from '../search/options.js';
-import { rowsBytes } from '../search/output-size.js';
+import { orderBytes } from '../search/output-size.js';
 import type { Scanned, Stretch } from '../search/scheduler.js';
 import { Tally } from '../search/tally.js';
 import type { Dataset } from '../streams/dataset.js';
@@ -19,36 +19,31 @@ export interface Estimate {
   bytes: number;
 }
 
-const TRIAL_MS = 1500;
+/** A search speeds up as its best models improve, so a long one gets a longer trial. */
+const TRIAL = { share: 0.1, shortestMs: 1500, longestMs: 10_000 };
+/** With whole runs of a genome's SNPs, the tasks of a large study take minutes to reach their lasting speed. */
+const LONGEST_TRIAL_RUN = 2048;
 /** What the one thread that writes spends on a row. */
 const WRITE_MS_PER_ROW = 3e-4;
-/** The header, and the trailer with its winners. */
-const FIXED_BYTES = 4000;
+const HEADER_BYTES = 1500;
 
 /** Tries each order until its speed settles, and writes no results. */
 export async function testdrive(dataset: Dataset, options: SearchOptions, log: Log): Promise<Estimate> {
   const started = performance.now();
   const engine = await Engine.open(dataset, options, log);
   const { header, stretches } = engine.prepared;
-  const { settings, study } = header;
-  const estimate = {
-    models: 0n,
-    threads: engine.threads,
-    seconds: (performance.now() - started) / 1000,
-    rows: 0,
-    bytes: FIXED_BYTES,
-  };
+  const { thin, orders } = header.settings;
+  const seconds = (performance.now() - started) / 1000;
+  const estimate = { models: 0n, threads: engine.threads, seconds, rows: 0, bytes: HEADER_BYTES };
   try {
     for (const stretch of stretches) {
       const ranks = stretch.to - stretch.from;
       if (ranks === 0n) continue;
-      const { ms, rowsPerRank } = await trial(engine, stretch);
-      const rows = Math.round(Math.min(settings.top ?? Infinity, rowsPerRank * Number(ranks)));
-      estimate.models += settings.thin < 1 ? BigInt(Math.round(Number(ranks) * settings.thin)) : ranks;
+      const { ms, rows } = await trial(engine, stretch, Number(ranks) * thin);
+      estimate.models += thin < 1 ? BigInt(Math.round(Number(ranks) * thin)) : ranks;
       estimate.seconds += (ms + rows * WRITE_MS_PER_ROW) / 1000;
       estimate.rows += rows;
-      estimate.bytes +=
-        rowsBytes(rows, settings.orders[stretch.space]!, study.people, settings) + 8 * settings.permutations;
+      estimate.bytes += orderBytes(rows, orders[stretch.space]!, header);
     }
   } finally {
     engine.close();
@@ -56,33 +51,39 @@ export async function testdrive(dataset: Dataset, options: SearchOptions, log: L
   return estimate;
 }
 
-async function trial(engine: Engine, stretch: Stretch): Promise<{ ms: number; rowsPerRank: number }> {
-  const { settings } = engine.prepared.header;
-  const ranks = stretch.to - stretch.from;
+type Timing = Pick<Scanned, 'ms' | 'searched'>;
+
+function total(tasks: readonly Timing[], key: keyof Timing): number {
+  return tasks.reduce((sum, task) => sum + task[key], 0);
+}
+
+async function trial(engine: Engine, stretch: Stretch, models: number): Promise<{ ms: number; rows: number }> {
   const started = performance.now();
-  const steady: Scanned[] = [];
-  let [done, rows] = [0, 0];
-  // Runs shorten as the search goes on, so its middle is the fair sample; its start is tried only if time allows.
-  const middle = stretch.from + ranks / 2n;
-  const tally = new Tally(settings);
-  for (const half of [
-    { ...stretch, from: middle },
-    { ...stretch, to: middle },
-  ]) {
-    for await (const outcome of engine.scan(half, tally)) {
-      done += Number(outcome.ranks);
-      rows += outcome.rows.records.length / (FIELD.variables + outcome.rows.order);
-      if (outcome.steady) steady.push(outcome);
-      const elapsed = performance.now() - started;
-      if (elapsed < TRIAL_MS || steady.length < 2) continue;
-      const latest = steady.slice(steady.length >> 1);
-      const msPerRank =
-        latest.reduce((sum, { ms }) => sum + ms, 0) / latest.reduce((sum, task) => sum + Number(task.ranks), 0);
-      const restMs = (msPerRank * (Number(ranks) - done)) / engine.threads;
-      return { ms: elapsed + restMs, rowsPerRank: rows / done };
-    }
+  const tasks: Timing[] = [];
+  let [rows, steadyTasks, expectedMs] = [0, 0, 0];
+  for await (const { ms, searched, steady, rows: found } of sampleTasks(engine, stretch)) {
+    tasks.push({ ms, searched });
+    rows += found.records.length / (FIELD.variables + found.order);
+    steadyTasks += Number(steady);
+    const latest = tasks.slice(Math.floor(0.6 * tasks.length));
+    const msPerModel = total(latest, 'ms') / (total(latest, 'searched') || 1);
+    const elapsed = performance.now() - started;
+    expectedMs = elapsed + (msPerModel * Math.max(0, models - total(tasks, 'searched'))) / engine.threads;
+    const trialMs = Math.max(TRIAL.shortestMs, Math.min(TRIAL.longestMs, TRIAL.share * expectedMs));
+    if (elapsed > trialMs && steadyTasks >= 2) break;
   }
-  return { ms: performance.now() - started, rowsPerRank: rows / done };
+  const { top = Infinity } = engine.prepared.header.settings;
+  return { ms: expectedMs, rows: Math.round(Math.min(top, (rows * models) / (total(tasks, 'searched') || 1))) };
+}
+
+/** Runs shorten as the search goes on, so its middle is the fair sample; its start is tried only if time allows. */
+async function* sampleTasks(engine: Engine, stretch: Stretch): AsyncGenerator<Scanned> {
+  const { settings } = engine.prepared.header;
+  const tally = new Tally(settings);
+  const middle = (stretch.from + stretch.to) / 2n;
+  const longestRun = settings.thin < THINNEST_SCREENED ? undefined : LONGEST_TRIAL_RUN;
+  yield* engine.scan({ ...stretch, from: middle, longestRun }, tally);
+  yield* engine.scan({ ...stretch, to: middle, longestRun }, tally);
 }
 
 export function formatEstimate({ models, threads, seconds, rows, bytes }: Estimate): string {

@@ -1,4 +1,4 @@
-import type { Run } from '../space/model-space.js';
+import { placesSpanned, type Run } from '../space/runs.js';
 import { type KernelExports, Region } from './module.js';
 
 /** A model matters if it reaches both `test` and `train`, or one of `foldTrains`. −Infinity is no bar. */
@@ -20,8 +20,9 @@ const UNSCREENED = 0;
 
 /** Rules out the models that cannot reach the bars. What it lets through is a superset of those that do. */
 export class ModelScreen {
-  /** The time spent building tiles, which more prefixes at a time would share. */
+  /** The time spent on the tiles of each `sift`'s first batch, which more prefixes would have shared. */
   tileMs = 0;
+  private timing = false;
   private readonly lanes: number;
   private readonly passed: Region<Uint8Array>;
   private readonly candidates: Region<Int32Array>;
@@ -42,6 +43,7 @@ export class ModelScreen {
   *sift(runs: readonly Run[], bars: Bars): Generator<Run> {
     for (let next = 0; next < runs.length;) {
       const batch: Saved[] = [];
+      this.timing = next === 0;
       this.kernel.clearBatch();
       for (; next < runs.length && !this.kernel.isBatchFull(); next++) {
         batch.push({ run: runs[next]!, address: this.save(runs[next]!.prefix), passed: [] });
@@ -73,8 +75,7 @@ export class ModelScreen {
     if (batch.length === 0) return;
     const { kernel, lanes } = this;
     const passedLanes = this.passed.view;
-    const first = batch.reduce((least, { run }) => Math.min(least, run.from), Infinity);
-    const last = batch.reduce((most, { run }) => Math.max(most, run.to), 0);
+    const [first, last] = placesSpanned(batch.map(({ run }) => run));
     // Runs mostly end together, so tiles are cut from the end: only a run's first tile is partly idle.
     for (let end = last - lanes * Math.floor((last - first - 1) / lanes); end <= last; end += lanes) {
       const start = Math.max(first, end - lanes);
@@ -93,6 +94,6 @@ export class ModelScreen {
     const started = performance.now();
     this.candidates.view.set(variables);
     this.kernel.loadTile(this.candidates.address, variables.length);
-    this.tileMs += performance.now() - started;
+    if (this.timing) this.tileMs += performance.now() - started;
   }
 }

@@ -1,20 +1,6 @@
 import { countBelow } from '../../core/sorted.js';
 import type { Rule } from './rules.js';
-
-/** Models that follow each other in search order and differ in one variable: `pool[from]` to `pool[to - 1]`. */
-export interface Run {
-  prefix: number[];
-  pool: Int32Array;
-  from: number;
-  to: number;
-  /** When only some are searched: their places in the pool, ascending. */
-  picks?: number[];
-}
-
-export function placesOf({ from, to, picks }: Run, visit: (place: number) => void): void {
-  if (picks) picks.forEach(visit);
-  else for (let place = from; place < to; place++) visit(place);
-}
+import type { Run } from './runs.js';
 
 /** The models of one order: the `fixed` variables, and `free` more from the classes as the rule allows. */
 export class ModelSpace {

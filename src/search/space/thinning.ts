@@ -1,6 +1,7 @@
 // docs/format.md fixes every draw made here: one seed must keep the same models in every release.
 import { PURPOSE, Random } from '../../stats/random.js';
-import type { ModelSpace, Run } from './model-space.js';
+import type { ModelSpace } from './model-space.js';
+import type { Run } from './runs.js';
 
 const KEPT_PER_BLOCK = 64;
 
