@@ -3,21 +3,34 @@ import { availableParallelism, cpus, totalmem, type } from 'node:os';
 import { parseArgs } from 'node:util';
 import { byteSize, counted } from '../dist/core/wording.js';
 import { biobank } from './speed/biobank.js';
-import { genome, large, prepare } from './speed/big-files.js';
+import { genome, large, prepare, text } from './speed/big-files.js';
 import { rates, startup, testdrive } from './speed/other-jobs.js';
 import { scale } from './speed/scale.js';
 import { TABLE_HEAD, tableLine } from './speed/table.js';
 import { pairs, permutations, triples } from './speed/targets.js';
 import { SECONDS_BEFORE_LAST_RUN, Workbench } from './speed/workbench.js';
 
-const SECTIONS = { pairs, triples, permutations, scale, biobank, prepare, large, genome, rates, testdrive, startup };
+const SECTIONS = {
+  pairs,
+  triples,
+  permutations,
+  scale,
+  biobank,
+  prepare,
+  text,
+  large,
+  genome,
+  rates,
+  testdrive,
+  startup,
+};
 
 const USAGE = `npm run bench -- [SECTION...] [--repeats N] [--size FRACTION] [--data DIR]
 
   SECTION          ${Object.keys(SECTIONS).join(', ')}; all by default
   --repeats N      runs behind each median (3)
   --size FRACTION  shrink the data, to try the benchmark itself (1)
-  --data DIR       keep the data there for later runs; otherwise up to 8 GB pass through TMPDIR`;
+  --data DIR       keep the data there for later runs; otherwise up to 10 GB pass through TMPDIR`;
 
 function readArguments() {
   const { values, positionals } = parseArgs({

@@ -5,6 +5,7 @@ import type { ReportOptions } from './report/options.js';
 import { filter as filterStage, type FilterOptions } from './stages/filter.js';
 import { load as loadStage, type LoadOptions } from './stages/load.js';
 import { merge as mergeStage, type MergeOptions } from './stages/merge.js';
+import { checked } from './stages/option-names.js';
 import { reportSource } from './stages/report.js';
 import { score as scoreStage, type ScoreOptions } from './stages/score.js';
 import { search as searchStage, type SearchOptions } from './stages/search.js';
@@ -27,36 +28,36 @@ export interface Log {
 
 /** Reads PLINK files, a VCF or an MDR table. */
 export async function load(options: LoadOptions, log?: Log): Promise<Dataset> {
-  return singleUseDataset(await loadStage(options, stageLog(log)));
+  return singleUseDataset(await loadStage(checked('load', options), stageLog(log)));
 }
 
 /** Selects SNPs and people. */
 export async function filter(dataset: Dataset, options: FilterOptions, log?: Log): Promise<Dataset> {
-  return singleUseDataset(await filterStage(dataset, options, stageLog(log)));
+  return singleUseDataset(await filterStage(dataset, checked('filter', options), stageLog(log)));
 }
 
 /** Chooses the analysis sample and scores it. */
 export async function score(dataset: Dataset, options: ScoreOptions = {}, log?: Log): Promise<Dataset> {
-  return singleUseDataset(await scoreStage(dataset, options, stageLog(log)));
+  return singleUseDataset(await scoreStage(dataset, checked('score', options), stageLog(log)));
 }
 
 /** Reads a scored dataset. The search runs as its rows are read. */
 export async function search(dataset: Dataset, options: SearchOptions = {}, log?: Log): Promise<Results> {
-  return singleUseResults(await searchStage(dataset, options, stageLog(log)));
+  return singleUseResults(await searchStage(dataset, checked('search', options), stageLog(log)));
 }
 
 /** Joins the files that hold the slices of one search. */
 export async function merge(paths: readonly string[], options: MergeOptions = {}, log?: Log): Promise<Results> {
   if (paths.length === 0) throw new UsageError('there is nothing to merge; name at least one file');
   const sources = await Promise.all(paths.map(openSource));
-  return singleUseResults(await mergeStage(sources, options, stageLog(log)));
+  return singleUseResults(await mergeStage(sources, checked('merge', options), stageLog(log)));
 }
 
 /** The text of a report, in pieces, since it may be larger than memory. */
 export async function* report(results: Results, options: ReportOptions = {}, log?: Log): AsyncIterable<string> {
   const source = { name: 'the results', rereadable: false, bytes: () => encodeResults(results) };
   const decoder = new TextDecoder();
-  for await (const piece of reportSource(source, options, stageLog(log))) {
+  for await (const piece of reportSource(source, checked('report', options), stageLog(log))) {
     yield typeof piece === 'string' ? piece : decoder.decode(piece, { stream: true });
   }
 }

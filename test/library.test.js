@@ -62,6 +62,23 @@ describe('the library', () => {
     expect(await failure(text(gmdr.report(results)))).to.match(/^UsageError: these results have been used/);
   });
 
+  it('refuses a misspelt option, at every stage', async () => {
+    const results = await gmdr.search(await scored());
+    const calls = {
+      load: (options) => gmdr.load({ bfile: STUDY, ...options }),
+      filter: async (options) => gmdr.filter(await scored(), options),
+      score: async (options) => gmdr.score(await scored(), options),
+      search: async (options) => gmdr.search(await scored(), options),
+      merge: (options) => gmdr.merge([`${STUDY}.bed`], options),
+      report: (options) => text(gmdr.report(results, options)),
+    };
+    for (const [stage, call] of Object.entries(calls)) {
+      expect(String(await failure(call({ covarName: ['age'] })))).to.contain(
+        `UsageError: ${stage} has no option "covarName"`,
+      );
+    }
+  });
+
   it('throws its two kinds of error', async () => {
     expect(await failure(gmdr.readDataset(`${STUDY}.bed`))).to.be.instanceOf(gmdr.DataError);
     expect(await failure(gmdr.load({}))).to.be.instanceOf(gmdr.UsageError);

@@ -1,4 +1,4 @@
-// Genome-wide data: preparing it, searching more than 4 GB of it, and the cost of all its pairs.
+// Genome-wide data: preparing it, reading it as text, searching more than 4 GB of it, and the cost of all its pairs.
 import { statSync } from 'node:fs';
 import { byteSize, grouped } from '../../dist/core/wording.js';
 import { atMost, figure, megabytesAtMost, snpCount } from './table.js';
@@ -24,6 +24,23 @@ export async function* prepare(bench) {
     measured: selecting,
     result: `${figure(selecting.seconds / reading.seconds)}× that time`,
   };
+}
+
+export async function* text(bench) {
+  const snps = bench.sized(100_000);
+  const root = await bench.fileset(`--people 2000 --snps ${snps}`);
+  const packed = byteSize(statSync(bench.path(`${root}.bed`)).size);
+  for (const [recode, file, flags] of [
+    ['', 'plink.ped', '--file plink'],
+    ['vcf-iid', 'plink.vcf', '--vcf plink.vcf'],
+  ]) {
+    if (!(await bench.plink(root, `--recode ${recode}`))) return;
+    yield {
+      work: `\`load\`, ${byteSize(statSync(bench.path(file)).size)} ${file.slice(-3)} of ${snpCount(snps)}`,
+      measured: await bench.measure(`gmdr load ${flags} --out loaded.gmdr`),
+      result: `${packed} packed`,
+    };
+  }
 }
 
 export async function* large(bench) {

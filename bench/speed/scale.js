@@ -32,11 +32,11 @@ async function* tenfold(bench, dataset, work) {
 }
 
 async function* threads(bench, dataset, work) {
-  // A second or so of search would measure mostly start-up, which one thread does alone.
-  const longer = await bench.dataset(balancedStudy(bench, 20_000));
+  // Start-up, which one thread does alone, is a third of the shorter search: the longer one shows the lasting rate.
+  const longer = await bench.dataset(balancedStudy(bench, 30_000));
   for (const [data, label] of [
     [dataset, work],
-    [longer, `${snpCount(bench.sized(20_000))}, pairs`],
+    [longer, `${snpCount(bench.sized(30_000))}, pairs`],
   ]) {
     const one = await bench.search(data, '--order 2', 1);
     yield { work: `${label}, 1 thread`, measured: one };
@@ -44,7 +44,9 @@ async function* threads(bench, dataset, work) {
       const measured = await bench.search(data, '--order 2', count);
       const speedUp = one.seconds / measured.seconds;
       const verdict =
-        count === 2 ? { checks: [atLeast(speedUp, 1.7, '× as fast')] } : { result: `${figure(speedUp)}× as fast` };
+        count === 2 && data === longer
+          ? { checks: [atLeast(speedUp, 1.7, '× as fast')] }
+          : { result: `${figure(speedUp)}× as fast` };
       yield { work: `${label}, ${count} threads`, measured, ...verdict };
     }
   }

@@ -2,6 +2,7 @@ import { UsageError } from '../core/errors.js';
 import { encodeDataset } from '../streams/dataset-codec.js';
 import type { Dataset } from '../streams/dataset.js';
 import { isTerminal, writeOutput } from '../streams/output.js';
+import { checkStreamName } from './stream-name.js';
 import { tuneForStreaming } from './tune-memory.js';
 
 /** Opens the output first, so that a bad path fails before the work starts. `next` names the usual next command. */
@@ -9,6 +10,7 @@ export async function emitDataset(out: string, next: string, produce: () => Prom
   if (isTerminal(out)) {
     throw new UsageError(`the output is binary: pipe it into \`gmdr ${next}\`, or save it with --out FILE.gmdr`);
   }
+  checkStreamName(out, 'export');
   tuneForStreaming();
   async function* chunks(): AsyncGenerator<Uint8Array> {
     yield* encodeDataset(await produce());

@@ -4,9 +4,11 @@ import { isSink, isTerminal, writeOutput } from '../streams/output.js';
 import { encodeResults } from '../streams/results-codec.js';
 import type { Results } from '../streams/results.js';
 import { settleResults } from '../streams/settled.js';
+import { checkStreamName } from './stream-name.js';
 
 /** Opens the output first, so that a bad path fails before the work starts. A terminal gets the report. */
 export async function emitResults(out: string, log: Log, produce: () => Promise<Results>): Promise<void> {
+  checkStreamName(out, 'report');
   async function* stream(): AsyncGenerator<Uint8Array> {
     yield* encodeResults(await produce());
   }

@@ -1,5 +1,5 @@
 // What a reader must know before concluding anything from a report.
-import { counted, grouped } from '../core/wording.js';
+import { counted, grouped, listed } from '../core/wording.js';
 import { describeSpans, isComplete } from '../streams/ranking.js';
 import type { Findings } from './findings.js';
 
@@ -36,12 +36,13 @@ function bias({ permuted }: Findings): string {
   return `The testing accuracy of a model picked from many is biased upward, and sign_p is only a rough guide: ${remedy}.`;
 }
 
-function association({ orders }: Findings): string | undefined {
+function association({ orders, header: { study } }: Findings): string | undefined {
   if (orders.every(({ order }) => order === 1)) return undefined;
-  return (
-    'Significance means association, not interaction: one main effect is enough. Compare with the lower orders, ' +
-    'and repeat with --condition.'
-  );
+  const remedy =
+    study.conditions.length > 0
+      ? `--condition has removed only those of ${listed(study.conditions)}`
+      : 'Compare with the lower orders, and repeat with --condition';
+  return `Significance means association, not interaction: one main effect is enough. ${remedy}.`;
 }
 
 function structure({ header: { study } }: Findings): string | undefined {

@@ -96,7 +96,8 @@ function datasetFacts({ people, removed, snps, groups, scoring }: DatasetInfo): 
 function scoreFacts(scoring: ScoreDescription & { people: number; factors: string[] }): Fact[] {
   return [
     ['scores', `${scoring.response} (${scoring.regression}), ${countedPeople(scoring.people)}, --${scoring.design}`],
-    ['covariates', [...scoring.covariates, ...scoring.conditions].join(', ')],
+    ['covariates', scoring.covariates.join(', ')],
+    ['--condition', scoring.conditions.join(', ')],
     ['factors', scoring.factors.join(', ')],
   ];
 }

@@ -8,8 +8,8 @@ import { BackgroundWriter } from './background-writer.js';
 export const STDOUT = '-';
 export type Chunks = AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>;
 
-/** The reader went away, as `head` does. Not a failure: the work just ends. */
-export class ClosedPipe extends Error {}
+/** The reader went away, as `head` does. To a command that is no failure: its work just ends. */
+export class ClosedPipe extends DataError {}
 
 const unfinished = new Set<string>();
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGUSR2', 'SIGXCPU'] as const;
@@ -117,6 +117,7 @@ export async function writeOutput(path: string, chunks: Chunks): Promise<void> {
 
 async function writeSink(path: string, chunks: Chunks): Promise<void> {
   const isStdout = namesStdout(path);
+  const name = isStdout ? 'standard output' : path;
   const sink = isStdout ? process.stdout : createWriteStream(path);
   // A failed write reaches its callback; unheard, the event would also crash the process.
   sink.on('error', () => undefined);
@@ -127,8 +128,9 @@ async function writeSink(path: string, chunks: Chunks): Promise<void> {
       });
     }
   } catch (error) {
-    if (['EPIPE', 'ECONNRESET'].includes(systemCode(error) ?? '')) throw new ClosedPipe();
-    throw explainFailure(error, `write ${isStdout ? 'standard output' : path}`);
+    if (['EPIPE', 'ECONNRESET'].includes(systemCode(error) ?? ''))
+      throw new ClosedPipe(`the reader of ${name} has gone`);
+    throw explainFailure(error, `write ${name}`);
   } finally {
     if (!isStdout) sink.end();
   }

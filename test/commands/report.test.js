@@ -2,9 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { rowOf, saveResults, snpVariable } from '../support/reports.js';
-import { fails, parseTsv, ROOT, scratch, sh, succeeds } from '../support/shell.js';
+import { fails, onTerminal, parseTsv, ROOT, scratch, sh, succeeds } from '../support/shell.js';
 
-const ON_TERMINAL = `NODE_OPTIONS='--import=data:text/javascript,process.stdout.isTTY=true;process.stdout.getWindowSize=()=>[80,24]'`;
 const SEARCH = 'gmdr search scored.gmdr --order 2';
 
 describe('gmdr report', () => {
@@ -47,9 +46,9 @@ describe('gmdr report', () => {
   });
 
   it('aligns the table on a terminal, where search prints it too', async () => {
-    const { stdout } = await succeeds(`${ON_TERMINAL} gmdr report pairs.gmdr`, folder);
+    const { stdout } = await succeeds(`${onTerminal('stdout')} gmdr report pairs.gmdr`, folder);
     expect(stdout).to.match(/^order {2}model +n {2}train/);
-    expect((await succeeds(`${ON_TERMINAL} ${SEARCH} --perm 100`, folder)).stdout).to.equal(stdout);
+    expect((await succeeds(`${onTerminal('stdout')} ${SEARCH} --perm 100`, folder)).stdout).to.equal(stdout);
   });
 
   it('draws the figure of the manual with the command given beside it', async () => {

@@ -63,3 +63,7 @@ export function parseTsv(text) {
   const value = (field) => (field === 'NA' ? NaN : field === '' || Number.isNaN(Number(field)) ? field : Number(field));
   return rows.map((fields) => Object.fromEntries(names.map((name, index) => [name, value(fields[index])])));
 }
+
+/** Makes a command believe that its stdin or stdout is a terminal. */
+export const onTerminal = (stream) =>
+  `NODE_OPTIONS='--import=data:text/javascript,process.${stream}.isTTY=true;process.${stream}.getWindowSize=()=>[80,24]'`;

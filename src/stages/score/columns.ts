@@ -46,12 +46,7 @@ function numbered({ path, columns }: PersonTable, flag: string, number: number):
 }
 
 function numberRange(table: PersonTable, word: string): number[] {
-  const [, first, last = first] = /^([1-9]\d*)(?:-([1-9]\d*))?$/.exec(word) ?? [];
-  if (first === undefined) {
-    throw new UsageError(
-      `--covar takes column numbers from 1 and ranges such as 2-5, not "${word}"; for names, use --covarname`,
-    );
-  }
+  const [first, last = first] = word.split('-');
   return span(numbered(table, '--covar', Number(first)), numbered(table, '--covar', Number(last)));
 }
 

@@ -81,6 +81,13 @@ function checkColumns(options: ScoreOptions): void {
   if (options.response !== undefined && options.responsename !== undefined) {
     throw new UsageError('--response and --responsename both choose the trait; give one of them');
   }
+  const word = options.covar?.map(String).find((each) => !/^[1-9]\d*(-[1-9]\d*)?(,[1-9]\d*(-[1-9]\d*)?)*$/.test(each));
+  if (word !== undefined) {
+    throw new UsageError(
+      `--covar takes column numbers from 1 and ranges such as 2-5, not "${word}"; for names, use --covarname, ` +
+        'and for the file, --pheno',
+    );
+  }
   const [user] = given(options, 'responsename', 'covar', 'covarname', 'time', 'factor');
   if (options.pheno === undefined && (user || response > 0)) {
     throw new UsageError(`${user ?? '--response'} chooses from a phenotype file; name it with --pheno FILE`);

@@ -35,10 +35,11 @@ export function chooseMembers(
   const gaps = variables.flatMap(({ name, values }) => {
     let count = 0;
     for (const person of eligible) if (Number.isNaN(values[person])) count += lacking[person] = 1;
-    return count > 0 ? [`${name} (${grouped(count)})`] : [];
+    return count > 0 ? [{ name, count }] : [];
   });
   const members = eligible.filter((person) => !lacking[person]);
-  const lost = `${countedPeople(eligible.length - members.length)} without a value of ${listed(gaps)}`;
+  const causes = gaps.map(({ name, count }) => (gaps.length > 1 ? `${name} (${grouped(count)})` : name));
+  const lost = `${countedPeople(eligible.length - members.length)} without a value of ${listed(causes)}`;
   if (members.length < FEWEST_PEOPLE) {
     const reason = gaps.length > 0 ? `, after leaving out ${lost}` : '';
     throw new DataError(
