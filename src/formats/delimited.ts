@@ -4,7 +4,7 @@ import { LIMITS } from '../core/limits.js';
 import type { Log } from '../core/log.js';
 import { counted } from '../core/wording.js';
 import type { Source } from '../streams/input.js';
-import { type Line, lineError, overLimit, quoted, readLines } from './lines.js';
+import { isComment, type Line, lineError, overLimit, quoted, readLines } from './lines.js';
 import { resume } from './resume.js';
 
 export interface Row {
@@ -22,7 +22,7 @@ const MOST_LINES_IN_A_CELL = 100;
 
 const ID_HEADER = /^[\s",;]*(FID|IID|ID)\b/i;
 const HEADER_MARK = /^\s*#(\s*(?=FID\b)|(?=I?ID\b))/i;
-const COMMENT_OR_EMPTY = /^\s*#|^[\s,;"]*$/;
+const EMPTY_ROW = /^[\s,;"]*$/;
 
 function opensQuote(text: string): boolean {
   return text.includes('"') && /(^|[\s,;])"/.test(text.replace(/"[^"]*"/g, '_').replace(/(^|[\s,;])_+"/, '$1"'));
@@ -47,7 +47,7 @@ async function* rowLines(source: Source, log: Log): AsyncGenerator<Line[]> {
     const rows: Line[] = [];
     for (const { text, number } of lines) {
       const row = open ? { ...open, text: `${open.text} ${text}` } : { text: text.replace(HEADER_MARK, ''), number };
-      if (COMMENT_OR_EMPTY.test(row.text)) continue;
+      if (isComment(row.text) || EMPTY_ROW.test(row.text)) continue;
       checkColumns(source.name, row);
       if (opensQuote(row.text)) {
         const tooLong = number - row.number >= MOST_LINES_IN_A_CELL || row.text.length > SAMPLE_CHARACTERS;

@@ -95,9 +95,14 @@ export async function* readLines(source: Source): AsyncGenerator<Line[]> {
   }
 }
 
-/** As `readLines`, without the lines that start with #. */
+/** A spreadsheet's error values start with # too, and a row that opens with one is still a row. */
+export function isComment(text: string): boolean {
+  return /^\s*#(?!N\/A\b|NAME\?|[A-Z][A-Z/0]+!)/.test(text);
+}
+
+/** As `readLines`, without the comments. */
 export async function* readDataLines(source: Source): AsyncGenerator<Line[]> {
-  for await (const batch of readLines(source)) yield batch.filter(({ text }) => !/^\s*#/.test(text));
+  for await (const batch of readLines(source)) yield batch.filter(({ text }) => !isComment(text));
 }
 
 /** The first `most` fields of a line, between runs of white space, without the quotes that R puts around them. */

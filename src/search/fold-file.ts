@@ -14,7 +14,7 @@ type Label = number | string;
 /** The folds of a `--folds` file, numbered by label so that the order of its rows does not matter. */
 export async function readFolds(path: string, people: readonly Person[], scoring: Scoring, log: Log): Promise<Folds> {
   const labels = memberLabels(await readPersonTable(path, people, {}, log), people, scoring.members);
-  const distinct = [...new Set(labels)].sort(compareLabels);
+  const distinct = [...new Set(labels)].sort((first, second) => (first < second ? -1 : 1));
   if (distinct.length < 2) {
     throw new DataError(`${path} puts the whole analysis sample in fold ${distinct[0]!}; give at least 2 folds`);
   }
@@ -45,9 +45,10 @@ function foldColumn({ path, columns }: PersonTable): number {
   );
 }
 
-/** Numbers count by value, so that 1 and 1.0 are one fold. */
+/** Numbers count by value, so that 1 and 1.0 are one fold, and a stray word among them is an error. */
 function memberLabels(table: PersonTable, people: readonly Person[], members: Int32Array): Label[] {
-  const texts = table.texts(foldColumn(table));
+  const column = foldColumn(table);
+  const texts = table.texts(column);
   const uncovered = members.filter((person) => texts[person] === undefined);
   if (uncovered.length > 0) {
     const examples = Array.from(uncovered.subarray(0, 3), (person) => {
@@ -59,14 +60,8 @@ function memberLabels(table: PersonTable, people: readonly Person[], members: In
         `${listed(examples, examples.length, uncovered.length)}; give each a fold, or remove them before scoring`,
     );
   }
-  return Array.from(members, (person) =>
-    /^-?\d+(\.\d+)?$/.test(texts[person]!) ? Number(texts[person]) : texts[person]!,
-  );
-}
-
-function compareLabels(first: Label, second: Label): number {
-  if (typeof first !== typeof second) return typeof first === 'number' ? -1 : 1;
-  return first < second ? -1 : 1;
+  const labels = table.isNumeric(column) ? table.numbers(column) : texts;
+  return Array.from(members, (person) => labels[person]!);
 }
 
 /** The FID of each family that has members in several folds. */

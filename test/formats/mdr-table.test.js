@@ -21,6 +21,15 @@ describe('MDR tables', () => {
     });
   }
 
+  it("takes no spreadsheet's error value for a comment", async () => {
+    const table = (first) => `a\tb\tClass\n# a comment\n${first}\t1\t1\n2\t1\t0\n`;
+    expect((await loadFiles({ table: table('#N/A') })).genotypes[0]).to.deep.equal([null, 2]);
+    for (const error of ['#DIV/0!', '#REF!', '#NAME?']) {
+      const thrown = await loadFiles({ table: table(error) }).catch((problem) => problem);
+      expect(thrown.message).to.contain(`line 3: "${error}" in column a is not a genotype`);
+    }
+  });
+
   it('takes IDs from columns that are named so', async () => {
     const { people, snps } = await loadFiles({ table: 'FID IID a y\nF 007 0 1\nF 7 1 0\n' });
     expect(people.map(({ fid, iid }) => `${fid} ${iid}`)).to.deep.equal(['F 007', 'F 7']);

@@ -100,11 +100,22 @@ describe('a --folds file', () => {
   const refusal = (message) => ({ name: 'DataError', message });
 
   it('numbers its folds by label, whatever the order of its rows', async () => {
-    const labelOf = (member) => ['b', 10, 0, 'a', 2, '2.0'][member % 6];
     const expected = { count: 5, ofMember: [4, 2, 0, 3, 1, 1, 4, 2, 0, 3, 1, 1], warnings: [] };
-    expect(await read(study, labelOf)).to.deep.equal(expected);
-    expect(await read(study, labelOf, { edit: (rows) => rows.reverse(), header: '' })).to.deep.equal(expected);
+    for (const labels of [
+      [30, 10, 0, 11, 2, '2.0'],
+      ['e', 'c', 'Z', 'd', 'a', 'a'],
+    ]) {
+      const labelOf = (member) => labels[member % 6];
+      expect(await read(study, labelOf)).to.deep.equal(expected);
+      expect(await read(study, labelOf, { edit: (rows) => rows.reverse(), header: '' })).to.deep.equal(expected);
+    }
   });
+
+  it('makes no fold of a stray word among numbers', () =>
+    rejects(
+      read(study, (member) => (member === 3 ? 'O' : member % 2)),
+      refusal(/my\.folds, line 5: "O" in column fold is not a number/),
+    ));
 
   it('makes no fold of people outside the analysis sample', async () => {
     const families = makeStudy({ size: 12, design: 'pii' });
