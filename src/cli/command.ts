@@ -3,23 +3,9 @@ import { UsageError } from '../core/errors.js';
 import type { Log } from '../core/log.js';
 import { shellWord } from '../core/wording.js';
 import { openSource, type Source, STDIN } from '../streams/input.js';
-import { didYouMean } from './suggest.js';
+import { adviceOnFlag } from './flag-advice.js';
+import { checkOutIsNoInput } from './output-checks.js';
 import { TerminalLog } from './terminal-log.js';
-
-/** Flags that PLINK's users will try, and ours for the same job. */
-const PLINK_FLAGS: Record<string, string> = {
-  '--mind': '--geno',
-  '--extract': '--snpf',
-  '--snps': '--snp',
-  '--remove-fam': '--exfamf',
-  '--filter-males': '--male',
-  '--filter-females': '--female',
-  '--mpheno': '--response',
-  '--pheno-name': '--responsename',
-  '--covar-number': '--covar',
-  '--covar-name': '--covarname',
-  '--mperm': '--perm',
-};
 
 export function inputArgument(what: string): { input: Interfaces.Arg<string> } {
   return { input: Args.string({ description: `${what}; - is standard input`, default: STDIN, ignoreStdin: true }) };
@@ -44,7 +30,9 @@ export abstract class GmdrCommand extends Command {
     Object.assign(this.ctor, { '--': false });
     await this.rejectUnknownFlags();
     this.rescueInputArgument();
-    this.rejectBareGenotypes();
+    this.rejectStrayWords();
+    // A partial merge may grow in place.
+    if (this.id !== 'merge') checkOutIsNoInput(this.argv);
   }
 
   // oclif's own handler would set the exit status: reportFailure does that.
@@ -66,19 +54,22 @@ export abstract class GmdrCommand extends Command {
       // A dash pasted from a PDF is often an en dash, and the manual of GMDR 1.0 has several.
       const meant = name.replace(/^[-–—]+/, '--');
       if (known.includes(name) || !(name.startsWith('--') || /^[–—]/.test(name))) continue;
-      const ours = PLINK_FLAGS[meant];
-      const advice =
-        ours !== undefined && known.includes(ours)
-          ? `gmdr calls it ${ours}`
-          : ((await didYouMean(meant, known)) ?? `see \`gmdr ${this.id!} --help\``);
+      const advice = await adviceOnFlag(meant, known, this.id!, this.config);
       throw new UsageError(`there is no flag ${name}; ${advice}`);
     }
   }
 
-  private rejectBareGenotypes(): void {
-    const [first] = this.argv;
-    if (!('vcf' in this.ctor.flags) || first === undefined || first.startsWith('-')) return;
-    throw new UsageError(`say what ${shellWord(first)} is, with --bfile, --file, --vcf or --table before it`);
+  /** The parser would say only that these are unexpected. */
+  private rejectStrayWords(): void {
+    const [first = '-', second = '-'] = this.argv;
+    if (first.startsWith('-Xm')) throw new UsageError(`${first} is an option of Java; leave it out`);
+    if (first.startsWith('-')) return;
+    if ('vcf' in this.ctor.flags) {
+      throw new UsageError(`say what ${shellWord(first)} is, with --bfile, --file, --vcf or --table before it`);
+    }
+    if (this.id === 'report' && second.endsWith('.gmdr')) {
+      throw new UsageError('report reads one file; join slices first, as in `gmdr merge FILE... | gmdr report`');
+    }
   }
 
   /** In `--chr 1 2 study.gmdr`, the last word is the input and not a third chromosome. */

@@ -2,7 +2,7 @@ import { UsageError } from '../core/errors.js';
 import { encodeDataset } from '../streams/dataset-codec.js';
 import type { Dataset } from '../streams/dataset.js';
 import { isTerminal, writeOutput } from '../streams/output.js';
-import { checkStreamName } from './stream-name.js';
+import { checkStreamName } from './output-checks.js';
 import { tuneForStreaming } from './tune-memory.js';
 
 /** Opens the output first, so that a bad path fails before the work starts. `next` names the usual next command. */

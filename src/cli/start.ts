@@ -4,6 +4,10 @@ const OWN_FLAGS = ['--help', '--version'];
 
 /** Runs one command line. A search's threads boot while the rest of the program loads. */
 export async function start(args: string[]): Promise<never> {
+  // Only in these places: further on, -h could exclude a SNP named h.
+  if (args[0] === '-v') args[0] = '--version';
+  const help = args[0]?.startsWith('-') ? 0 : 1;
+  if (args[help] === '-h') args[help] = '--help';
   // A GMDR 1.0 command line starts with a flag.
   const argv = args[0]?.startsWith('-') && !OWN_FLAGS.includes(args[0]) ? ['run', ...args] : args;
   if (argv[0] === 'help') argv.splice(0, Infinity, ...argv.slice(1), '--help');

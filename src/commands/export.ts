@@ -1,6 +1,7 @@
 import { Flags } from '@oclif/core';
 import { GmdrCommand, inputArgument } from '../cli/command.js';
 import { outFlag } from '../cli/flags/values.js';
+import { checkNotLoadedFrom, checkTextName } from '../cli/output-checks.js';
 import { UsageError } from '../core/errors.js';
 import { exportPlink, exportScores } from '../stages/export.js';
 import { readDataset } from '../streams/dataset-codec.js';
@@ -32,7 +33,9 @@ export default class Export extends GmdrCommand {
       throw new UsageError('give either --bfile ROOT or --scores');
     }
     if (!flags.scores && flags.out !== STDOUT) throw new UsageError('--bfile names its own files; leave out --out');
+    checkTextName(flags.out, '.tsv');
     const dataset = await readDataset(await this.openInput(args.input));
+    if (flags.bfile !== undefined) checkNotLoadedFrom(flags.bfile, dataset.header.history);
     if (flags.bfile === undefined) await writeOutput(flags.out, exportScores(dataset, this.messages));
     else await exportPlink(dataset, flags.bfile, this.messages);
   }

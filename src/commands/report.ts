@@ -2,9 +2,10 @@ import { Flags } from '@oclif/core';
 import { GmdrCommand, inputArgument } from '../cli/command.js';
 import { thresholdFlags } from '../cli/flags/thresholds.js';
 import { outFlag } from '../cli/flags/values.js';
+import { checkTextName } from '../cli/output-checks.js';
 import { defaultFormat, REPORT_FORMATS } from '../report/options.js';
 import { reportSource } from '../stages/report.js';
-import { writeOutput } from '../streams/output.js';
+import { terminalWidth, writeOutput } from '../streams/output.js';
 
 const SEARCH = 'gmdr load --bfile study | gmdr score | gmdr search';
 
@@ -36,7 +37,8 @@ export default class Report extends GmdrCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Report);
-    const options = { ...flags, format: flags.format ?? defaultFormat(flags.out) };
+    checkTextName(flags.out, '.tsv, .json, .int, .html or, for a figure, .svg');
+    const options = { ...flags, format: flags.format ?? defaultFormat(flags.out), width: terminalWidth(flags.out) };
     await writeOutput(flags.out, reportSource(await this.openInput(args.input), options, this.messages));
   }
 }

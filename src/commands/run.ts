@@ -8,7 +8,7 @@ import { numberFlag } from '../cli/flags/values.js';
 import { DEFAULT_ROOT, run, testdriveRun } from '../stages/run.js';
 import { formatEstimate } from '../stages/search.js';
 import { stepCommandLine } from '../streams/history.js';
-import { isTerminal, STDOUT, writeOutput } from '../streams/output.js';
+import { isTerminal, STDOUT, terminalWidth, writeOutput } from '../streams/output.js';
 
 export default class Run extends GmdrCommand {
   static override summary = 'Go from genotype files to results in one command, as GMDR 1.0 does.';
@@ -49,10 +49,10 @@ export default class Run extends GmdrCommand {
       search: searchOptions(flags),
     };
     const heading = `gmdr ${this.config.version}\n${stepCommandLine({ command: 'run', args: this.argv })}\n\n`;
-    const summaryFormat = isTerminal(STDOUT) ? 'table' : 'tsv';
+    const summary = { format: isTerminal(STDOUT) ? 'table' : 'tsv', width: terminalWidth(STDOUT) } as const;
     const text = flags.testdrive
       ? formatEstimate(await testdriveRun(analysis, this.messages))
-      : await run({ ...analysis, out: flags.out, summaryFormat, heading }, this.messages);
+      : await run({ ...analysis, out: flags.out, summary, heading }, this.messages);
     await writeOutput(STDOUT, [text]);
   }
 }

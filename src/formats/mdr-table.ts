@@ -42,6 +42,11 @@ function takeHeader(file: string, rows: Row[], log: Log): string[] {
 }
 
 function findColumns(file: string, names: string[], outcomeName: string | undefined): Columns {
+  if (names.slice(0, 6).join() === 'FID,IID,PAT,MAT,SEX,PHENOTYPE') {
+    throw new DataError(
+      `${file} is from PLINK's --recode A, and not an MDR table; use --make-bed, and load with --bfile`,
+    );
+  }
   let outcome = outcomeName === undefined ? names.length - 1 : names.indexOf(outcomeName);
   if (outcome < 0) outcome = names.findIndex((name) => name.toLowerCase() === outcomeName?.toLowerCase());
   if (outcome < 0) {

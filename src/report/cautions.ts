@@ -48,7 +48,7 @@ function association({ orders, header: { study } }: Findings): string | undefine
 function structure({ header: { study } }: Findings): string | undefined {
   if (study.design === 'pi') return undefined;
   if (study.design === 'pii')
-    return 'Population structure inflates the accuracies of --pii but not its p values: judge by p.';
+    return 'Population structure inflates the accuracies of --pii but not its p values: judge by p_fwer.';
   const remedy = study.covariates.length > 0 ? 'the covariates must include ancestry' : 'add ancestry covariates';
   return `--${study.design} does not resist population structure: ${remedy}.`;
 }

@@ -129,7 +129,8 @@ its testing accuracy. Many arcs from one point suggest a main effect rather than
 
 function modelsSection(findings: Findings, { byOrder, total }: TopRows): Markup {
   const rows = byOrder.flat();
-  if (rows.length === 0) return markup`<h2>Top models</h2>\n<p>No model was kept.</p>`;
+  if (rows.length === 0)
+    return markup`<h2>Top models</h2>\n<p>No model meets the thresholds of the search and the report.</p>`;
   const extent =
     rows.length < total
       ? `The best ${ROWS_PER_ORDER} of each order by testing accuracy, out of ${counted(total, 'model')} kept.`

@@ -31,6 +31,8 @@ function overallBest(findings: Findings, log: Log): Row {
   const candidates = findings.orders.flatMap(({ best }) => best ?? []);
   const [best] = candidates.sort((first, second) => cvc(second) - cvc(first) || compareRank(first, second));
   if (!best) throw new DataError('there is nothing to draw: no model in these results has a result');
-  log.info(`drawing the best model, ${modelName(best)}; --model chooses another`);
+  const others = candidates.slice(1).map((row) => modelName(row));
+  const example = others.length > 0 ? `, such as the best of another order: ${others.join(' or ')}` : '';
+  log.info(`drawing the best model, ${modelName(best)}, by cvc and then test; --model chooses another${example}`);
   return best;
 }

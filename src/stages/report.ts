@@ -12,10 +12,12 @@ import type { Source } from '../streams/input.js';
 import { type SettledResults, settleSource } from '../streams/settled.js';
 import { THRESHOLD_NAMES } from '../streams/thresholds.js';
 
+/** `width` is that of the terminal, when one shows the report. */
+type Options = ReportOptions & { width?: number };
 type Text = AsyncIterable<string | Uint8Array>;
 
 /** Leaves the results open, so that one search can give several reports. */
-export async function* report(settled: SettledResults, options: ReportOptions, log: Log): Text {
+export async function* report(settled: SettledResults, options: Options, log: Log): Text {
   checkChoices(options);
   checkAgainstSearch(options, settled.header);
   const { format = 'tsv', model } = options;
@@ -33,7 +35,7 @@ export async function* report(settled: SettledResults, options: ReportOptions, l
 }
 
 /** Refuses options that do not suit the search as soon as its header arrives, not hours later. */
-export async function* reportSource(source: Source, options: ReportOptions, log: Log): Text {
+export async function* reportSource(source: Source, options: Options, log: Log): Text {
   checkChoices(options);
   const settled = await settleSource(source, (header) => checkAgainstSearch(options, header));
   try {
@@ -43,14 +45,15 @@ export async function* reportSource(source: Source, options: ReportOptions, log:
   }
 }
 
-function render(findings: Findings, options: ReportOptions): Text {
-  const { format = 'tsv', summary, thresholds } = options;
+function render(findings: Findings, options: Options): Text {
+  const { format = 'tsv', summary, thresholds, width } = options;
   switch (format) {
     case 'json':
       return jsonReport(findings, options);
     case 'table':
-      if (summary) return alignedTable(summarySheet(findings), [...shortfalls(findings), ...cautions(findings)]);
-      return alignedTable(thresholds ? maximaSheet(findings) : rowsSheet(findings), shortfalls(findings));
+      if (summary) return alignedTable(summarySheet(findings), [...shortfalls(findings), ...cautions(findings)], width);
+      if (thresholds) return alignedTable(maximaSheet(findings), shortfalls(findings), width);
+      return alignedTable(rowsSheet(findings), [...shortfalls(findings), ...orderHint(findings, options)], width);
     default:
       if (thresholds) return sheetTsv(maximaSheet(findings), { headed: false });
       if (summary) return sheetTsv(summarySheet(findings), { headed: true });
@@ -58,7 +61,13 @@ function render(findings: Findings, options: ReportOptions): Text {
   }
 }
 
-function warnOfIdleThresholds({ header }: Findings, options: ReportOptions, log: Log): void {
+/** A terminal leaves only the last rows in view, and nothing says that they are not the best. */
+function orderHint({ header }: Findings, { width, model }: Options): string[] {
+  if (width === undefined || model !== undefined || header.settings.top !== undefined) return [];
+  return ['These models are in search order. `gmdr search --top N` and `gmdr report --summary` give the best.'];
+}
+
+function warnOfIdleThresholds({ header }: Findings, options: Options, log: Log): void {
   const { format, summary, thresholds, model } = options;
   const listsRows = format === 'html' || !(summary || thresholds || format === 'svg' || model !== undefined);
   for (const name of THRESHOLD_NAMES) {

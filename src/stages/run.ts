@@ -27,7 +27,7 @@ export interface Analysis {
 export interface RunOptions extends Analysis {
   /** The start of the files' names. */
   out?: string;
-  summaryFormat?: 'tsv' | 'table';
+  summary?: { format: 'tsv' | 'table'; width?: number };
   /** The first lines of the .log file, such as the command. */
   heading?: string;
 }
@@ -44,7 +44,7 @@ export async function run(options: RunOptions, log: Log): Promise<string> {
     const results = await search(await prepare(options, transcript), searchOptions, transcript);
     // The results come first: should a report fail, the search need not be repeated.
     await files.write('gmdr', encodeResults(results));
-    const summary = await writeReports(files, options.summaryFormat, transcript);
+    const summary = await writeReports(files, options.summary, transcript);
     if (files.isStale('thres')) transcript.warn(`${files.path('thres')} is left from an earlier run with --perm`);
     await files.write('log', [heading, transcript.text, '\n', summary]);
     log.info(`wrote ${files.paths.join(', ')}`);
@@ -81,13 +81,13 @@ async function prepare(analysis: Analysis, log: Log): Promise<Dataset> {
   return filterAround(await load(analysis.load, log), filterOptions, scorer, log);
 }
 
-async function writeReports(files: RunFiles, format: RunOptions['summaryFormat'], log: Log): Promise<string> {
+async function writeReports(files: RunFiles, layout: RunOptions['summary'], log: Log): Promise<string> {
   const settled = await settleSource(await openSource(files.path('gmdr')));
   try {
     await files.write('int', report(settled, { format: 'int' }, log));
     if (settled.header.settings.permutations > 0)
       await files.write('thres', report(settled, { thresholds: true }, log));
-    return await text(report(settled, { format, summary: true }, log));
+    return await text(report(settled, { ...layout, summary: true }, log));
   } finally {
     await settled.close();
   }

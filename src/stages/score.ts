@@ -1,10 +1,11 @@
 import type { Log } from '../core/log.js';
-import { countedPeople, grouped } from '../core/wording.js';
+import { countedPeople } from '../core/wording.js';
+import { extent } from '../stats/vectors.js';
 import { spoolBlocks } from '../streams/block-spool.js';
 import type { Block, Dataset, DatasetHeader } from '../streams/dataset.js';
 import { withStep } from '../streams/history.js';
 import { buildPedigree } from '../study/pedigree.js';
-import type { Scoring } from '../study/scoring.js';
+import { describeGroups, type Scoring } from '../study/scoring.js';
 import { Conditions } from './score/conditions.js';
 import { buildFactors } from './score/factors.js';
 import { checkOptions, type ScoreOptions, type Settings } from './score/options.js';
@@ -13,7 +14,7 @@ import { checkSibsDiffer, chooseMembers } from './score/sample.js';
 import { computeScores } from './score/scores.js';
 import { checkSnps } from './score/snp-checks.js';
 import { reportTransmissions } from './score/transmissions.js';
-import type { Variable } from './score/variables.js';
+import { ofMembers, type Variable } from './score/variables.js';
 
 export type { ScoreOptions };
 
@@ -54,11 +55,12 @@ async function scoringOf(
   const { scores, description } = await computeScores(analysis, log);
   if (design === 'pii') checkSibsDiffer(pedigree, { members, scores });
 
-  const { groups } = description;
-  const [high, low] = regression === 'cox' ? ['with an event', 'censored'] : ['affected', 'unaffected'];
+  // A forgotten code for missing values shows in the range.
+  const trait = description.groups
+    ? describeGroups(description.groups, regression)
+    : `from ${extent(ofMembers(response.values, members)).join(' to ')}`;
   log.info(
-    `scored ${countedPeople(members.length)} on ${response.name} (${description.regression}) under --${design}` +
-      (groups ? `: ${grouped(groups.affected)} ${high}, ${grouped(groups.unaffected)} ${low}` : ''),
+    `scored ${countedPeople(members.length)} on ${response.name} (${description.regression}) under --${design}: ${trait}`,
   );
   return { description, seed, autosomes, members, scores, factors };
 }

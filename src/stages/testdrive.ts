@@ -39,7 +39,7 @@ export async function testdrive(dataset: Dataset, options: SearchOptions, log: L
     for (const stretch of stretches) {
       const ranks = stretch.to - stretch.from;
       if (ranks === 0n) continue;
-      const { ms, rows } = await trial(engine, stretch, Number(ranks) * thin);
+      const { ms, rows } = await trial(engine, stretch, Number(ranks) * thin, log);
       estimate.models += thin < 1 ? BigInt(Math.round(Number(ranks) * thin)) : ranks;
       estimate.seconds += (ms + rows * WRITE_MS_PER_ROW) / 1000;
       estimate.rows += rows;
@@ -57,8 +57,14 @@ function total(tasks: readonly Timing[], key: keyof Timing): number {
   return tasks.reduce((sum, task) => sum + task[key], 0);
 }
 
-async function trial(engine: Engine, stretch: Stretch, models: number): Promise<{ ms: number; rows: number }> {
+async function trial(
+  engine: Engine,
+  stretch: Stretch,
+  models: number,
+  log: Log,
+): Promise<{ ms: number; rows: number }> {
   const started = performance.now();
+  const progress = log.progress('timing a sample');
   const tasks: Timing[] = [];
   let [rows, steadyTasks, expectedMs] = [0, 0, 0];
   for await (const { ms, searched, steady, rows: found } of sampleTasks(engine, stretch)) {
@@ -71,7 +77,9 @@ async function trial(engine: Engine, stretch: Stretch, models: number): Promise<
     expectedMs = elapsed + (msPerModel * Math.max(0, models - total(tasks, 'searched'))) / engine.threads;
     const trialMs = Math.max(TRIAL.shortestMs, Math.min(TRIAL.longestMs, TRIAL.share * expectedMs));
     if (elapsed > trialMs && steadyTasks >= 2) break;
+    progress.update(Math.min(0.99, elapsed / trialMs));
   }
+  progress.stop();
   const { top = Infinity } = engine.prepared.header.settings;
   return { ms: expectedMs, rows: Math.round(Math.min(top, (rows * models) / (total(tasks, 'searched') || 1))) };
 }

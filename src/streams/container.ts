@@ -107,7 +107,11 @@ export class FrameReader {
     const bytes = await cursor.read(PREAMBLE_BYTES);
     if (bytes.length === 0) return refuse('is empty: the command that should have written it failed or never ran');
     if (!bytes.subarray(0, MAGIC.length).equals(MAGIC.subarray(0, bytes.length))) {
-      return refuse('is not a gmdr stream; genotype files enter through `gmdr load`');
+      const isReport = /\.(int|thres|tsv|json|html)$/.test(name);
+      const advice = isReport
+        ? 'name the .gmdr file that it was made from'
+        : 'genotype files enter through `gmdr load`';
+      return refuse(`is not a gmdr stream; ${advice}`);
     }
     if (bytes.length < PREAMBLE_BYTES) return refuse(cutShort(cursor));
     const checksum = crc32(bytes.subarray(0, -4));

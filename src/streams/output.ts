@@ -96,6 +96,11 @@ export function isTerminal(path: string): boolean {
   return namesStdout(path) && process.stdout.isTTY;
 }
 
+/** The columns of the terminal that the path stands for, if it does. */
+export function terminalWidth(path: string): number | undefined {
+  return isTerminal(path) ? process.stdout.getWindowSize()[0] || undefined : undefined;
+}
+
 /** Whether the path is stdout, a named pipe or a device: something written in place, to a reader that may leave. */
 export async function isSink(path: string): Promise<boolean> {
   if (namesStdout(path)) return true;

@@ -1,3 +1,5 @@
+import { grouped } from '../core/wording.js';
+
 export const DESIGNS = ['cc', 'pi', 'pii', 'ui', 'uii'] as const;
 export type Design = (typeof DESIGNS)[number];
 
@@ -37,4 +39,13 @@ export interface Scoring {
   /** One a member. Under `--pi`, member i's pseudo-sib is person members.length + i of the sample, and scores −s. */
   scores: Float64Array;
   factors: Factor[];
+}
+
+/** "500 affected, 500 unaffected". */
+export function describeGroups(
+  { affected, unaffected }: { affected: number; unaffected: number },
+  regression: string,
+): string {
+  const [high, low] = regression === 'cox' ? ['with an event', 'censored'] : ['affected', 'unaffected'];
+  return `${grouped(affected)} ${high}, ${grouped(unaffected)} ${low}`;
 }

@@ -51,6 +51,16 @@ describe('gmdr report', () => {
     expect((await succeeds(`${onTerminal('stdout')} ${SEARCH} --perm 100`, folder)).stdout).to.equal(stdout);
   });
 
+  it('shortens the numbers of a table that would wrap, and says that its rows are not sorted', async () => {
+    const { stdout } = await succeeds(`${onTerminal('stdout')} gmdr report pairs.gmdr`, folder);
+    const [full] = parseTsv((await succeeds('gmdr report pairs.gmdr', folder)).stdout);
+    const [, , , train] = stdout.split('\n')[1].trim().split(/ +/);
+    expect(Number(train))
+      .to.equal(Number(full.train.toPrecision(4)))
+      .and.not.equal(full.train);
+    expect(stdout).to.contain('* These models are in search order');
+  });
+
   it('draws the figure of the manual with the command given beside it', async () => {
     const manual = readFileSync(join(ROOT, 'docs/reports.md'), 'utf8');
     await succeeds(manual.match(/\(figure\.svg\)\s+```sh\n([^`]+)/)[1], folder);

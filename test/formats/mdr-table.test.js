@@ -30,6 +30,12 @@ describe('MDR tables', () => {
     }
   });
 
+  it("refuses PLINK's --recode A, whose pedigree columns could pass for SNPs", async () => {
+    const table = 'FID IID PAT MAT SEX PHENOTYPE rs1_A\nF 1 0 0 1 2 0\nF 2 0 0 2 1 1\n';
+    const thrown = await loadFiles({ table }, { class: 'PHENOTYPE' }).catch((problem) => problem);
+    expect(thrown.message).to.contain('--recode A, and not an MDR table');
+  });
+
   it('takes IDs from columns that are named so', async () => {
     const { people, snps } = await loadFiles({ table: 'FID IID a y\nF 007 0 1\nF 7 1 0\n' });
     expect(people.map(({ fid, iid }) => `${fid} ${iid}`)).to.deep.equal(['F 007', 'F 7']);

@@ -109,7 +109,7 @@ describe('the search equals the oracle', () => {
     const chosen = options({ order: '1-2', cv: undefined, perm: sometimes(between(1, 5)) });
     return forAll(15, recipes({ snps: 4, design }), labels, chosen, (recipe, pattern, rest) => {
       const [study, folds] = [makeStudy(recipe), join(scratch(), 'given.folds')];
-      const foldOf = (member) => (member === 0 ? 'alone' : pattern[member % pattern.length]);
+      const foldOf = (member) => (member === 0 ? 0 : pattern[member % pattern.length]);
       const rows = study.kin.map(({ person }, member) => `${person.fid} ${person.iid} ${foldOf(member)}\n`);
       writeFileSync(folds, `FID IID fold\n${rows.join('')}`);
       return expectOracleResults(study, { ...rest, folds }, modelsOf(recipe, rest.order));

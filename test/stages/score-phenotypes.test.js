@@ -21,6 +21,14 @@ const columns = {
 const study = (more) => ({ people, columns: { ...columns, ...more } });
 
 describe('score: columns of the phenotype file', () => {
+  it('doubts a trait of 0, 1 and 2, and gives the range of a quantitative one', async () => {
+    const coded = study({ sick: cycling(0, 1, 2) });
+    const { log } = await scored(coded, { responsename: 'sick', ss: true });
+    expect(log.warnings.join()).to.match(/sick holds 0, 1 and 2.*--missingpheno 0.*--ss is for column 6/);
+    expect(log.infos.at(-1)).to.match(/^scored 130 people on sick .*: from 0 to 2$/);
+    expect((await scored(coded, { responsename: 'sick', missingpheno: '0' })).log.warnings).to.eql([]);
+  });
+
   for (const [options, response, covariates] of [
     [{ response: 1, covar: ['2', '4'] }, 'bmi', ['age', 'pc2']],
     [{ response: 0, covar: ['2-4', 3] }, 'status', ['age', 'pc1', 'pc2']],

@@ -3,7 +3,7 @@ import { counted, countedPeople, grouped } from '../../core/wording.js';
 import { isComplete } from '../../streams/ranking.js';
 import type { ResultsHeader, StudySummary, TieRule } from '../../streams/results.js';
 import { THRESHOLD_NAMES } from '../../streams/thresholds.js';
-import type { Design } from '../../study/scoring.js';
+import { type Design, describeGroups } from '../../study/scoring.js';
 import type { Findings } from '../findings.js';
 
 const DESIGN_WORDS: Record<Design, { sample: string; permutation: string }> = {
@@ -47,9 +47,8 @@ function scoreWords({ regression, response, covariates, conditions }: StudySumma
   return `${residual} of ${response} ${terms.length > 0 ? `on ${series(terms)}` : 'without covariates'}`;
 }
 
-function sampleWords({ people, groups }: StudySummary): string {
-  const split = groups ? ` (${grouped(groups.affected)} affected, ${grouped(groups.unaffected)} unaffected)` : '';
-  return countedPeople(people) + split;
+function sampleWords(study: StudySummary): string {
+  return countedPeople(study.people) + (study.groups ? ` (${describeGroups(study.groups, study.regression)})` : '');
 }
 
 export function studyFacts({ header: { study, settings, models }, orders }: Findings): [string, string][] {
@@ -114,8 +113,8 @@ export function methodsParagraph(findings: Findings): string {
     extentSentence(findings),
     ...spaceSentences(study),
     'People with a missing value were left out of the models that needed it.',
-    'A combination of genotypes was called high risk when its scores summed to more than zero, low risk when to less, ' +
-      `and ${TIE_WORDS[settings.tie]} when to exactly zero.`,
+    'A combination of genotypes was called high risk if the sum of its scores was positive and low risk if it was ' +
+      `negative; a sum of exactly zero counted as ${TIE_WORDS[settings.tie]}.`,
     `Accuracy, weighted by score, was estimated by ${settings.folds}-fold cross-validation ${foldWords(findings.header)}.`,
     'The best model of each order was the one with the highest training accuracy in the most folds (cross-validation ' +
       'consistency), with ties decided by testing accuracy.',

@@ -1,8 +1,18 @@
 import { existsSync } from 'node:fs';
 import { DataError, UsageError } from '../../core/errors.js';
+import { FrameReader } from '../../streams/container.js';
+import { openSource } from '../../streams/input.js';
 import { AtomicFile, type Chunks, isSink, STDOUT } from '../../streams/output.js';
 
 type Extension = 'gmdr' | 'int' | 'thres' | 'log';
+
+async function holdsDataset(path: string): Promise<boolean> {
+  const frames = await openSource(path)
+    .then((source) => FrameReader.open(source))
+    .catch(() => undefined);
+  await frames?.close();
+  return frames?.kind === 'dataset';
+}
 
 /** ROOT.gmdr, ROOT.int and the rest: all opened before the long work, and each whole or absent. */
 export class RunFiles {
@@ -20,6 +30,9 @@ export class RunFiles {
         const path = files.path(extension);
         if (await isSink(path))
           throw new DataError(`cannot write ${path}: it is a pipe or a device; choose another --out`);
+        if (extension === 'gmdr' && (await holdsDataset(path))) {
+          throw new DataError(`the results would replace the dataset in ${path}; choose another --out`);
+        }
         files.drafts.set(extension, await AtomicFile.create(path));
       }
       return files;

@@ -44,7 +44,7 @@ export function chooseMembers(
     const reason = gaps.length > 0 ? `, after leaving out ${lost}` : '';
     throw new DataError(
       `--${design} has ${countedPeople(members.length)} to score${reason}; it needs at least ${FEWEST_PEOPLE}: ` +
-        'check the design, the filters and the trait (--pheno FILE --responsename NAME takes it from a file)',
+        'check the design, the filters and the trait (for a VCF, give --fam; --pheno FILE --responsename NAME takes it from a table)',
     );
   }
   if (gaps.length > 0) log.info(`left out ${lost}`);

@@ -1,0 +1,43 @@
+import type { Config } from '@oclif/core';
+import { didYouMean } from './suggest.js';
+
+/** Flags that PLINK's users will try, and ours for the same job. */
+const PLINK_FLAGS: Record<string, string> = {
+  '--mind': '--geno',
+  '--extract': '--snpf',
+  '--snps': '--snp',
+  '--exclude': '--snp -NAME',
+  '--autosome': '--chr 1-22',
+  '--remove-fam': '--exfamf',
+  '--filter-males': '--male',
+  '--filter-females': '--female',
+  '--mpheno': '--response',
+  '--pheno-name': '--responsename',
+  '--covar-number': '--covar',
+  '--covar-name': '--covarname',
+  '--mperm': '--perm',
+};
+
+const EXPORT = '`gmdr export --bfile ROOT` writes PLINK files';
+const LEFT_TO_OTHERS: Record<string, string> = {
+  '--hwe': 'do that in PLINK first',
+  '--pfile': 'convert with `plink2 --pfile ROOT --make-bed --out ROOT`, and use --bfile',
+  '--make-bed': EXPORT,
+  '--recode': EXPORT,
+};
+
+/** What to tell someone who gave a command a flag that is not among its `known` ones. */
+export async function adviceOnFlag(
+  flag: string,
+  known: readonly string[],
+  id: string,
+  config: Config,
+): Promise<string> {
+  const ours = PLINK_FLAGS[flag];
+  if (ours !== undefined && known.includes(ours.split(' ')[0]!)) return `gmdr calls it ${ours}`;
+  const owner = ['load', 'filter', 'score', 'search', 'merge', 'report'].find(
+    (stage) => flag.slice(2) in config.findCommand(stage, { must: true }).flags,
+  );
+  if (owner !== undefined) return `it is a flag of \`gmdr ${owner}\``;
+  return LEFT_TO_OTHERS[flag] ?? (await didYouMean(flag, known)) ?? `see \`gmdr ${id} --help\``;
+}
