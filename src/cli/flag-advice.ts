@@ -26,13 +26,14 @@ const LEFT_TO_OTHERS: Record<string, string> = {
   '--recode': EXPORT,
 };
 
-/** What to tell someone who gave a command a flag that is not among its `known` ones. */
+/** What to tell someone who gave a command a flag that it lacks, or one of its `known` ones with the wrong dash. */
 export async function adviceOnFlag(
   flag: string,
   known: readonly string[],
   id: string,
   config: Config,
 ): Promise<string> {
+  if (known.includes(flag)) return `did you mean ${flag}?`;
   const ours = PLINK_FLAGS[flag];
   if (ours !== undefined && known.includes(ours.split(' ')[0]!)) return `gmdr calls it ${ours}`;
   const owner = ['load', 'filter', 'score', 'search', 'merge', 'report'].find(

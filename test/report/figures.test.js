@@ -101,7 +101,7 @@ describe('the genotype grid', () => {
     const rows = [rowOf([1], { test: 0.6 }), rowOf([1, 2], { test: 0.7 }), rowOf([1, 2, 3], { test: 0.65 })];
     const { text, infos } = await reported({ rows }, { format: 'svg' });
     expect(text).to.include('each cell of rs1 × rs2</title>');
-    expect(infos.join()).to.include('rs1,rs2;');
+    expect(infos.join()).to.include('rs1,rs2, by cvc');
   });
 
   it('is refused when there is nothing, or too much, to draw', async () => {
@@ -110,7 +110,7 @@ describe('the genotype grid', () => {
     const vast = { rows: [rowOf([1, 2, 3, 4, 5, 6, 7, 8, 9, 10])] };
     expect((await refusal(vast, { format: 'svg' })).message).to.match(/59,049 cells.*--format json/);
     expect((await reported(vast, { format: 'html' })).text).to.include('59,049 cells are too many');
-    expect((await reported(nothing, { format: 'html' })).text).to.include('No model was kept');
+    expect((await reported(nothing, { format: 'html' })).text).to.include('No model meets the thresholds');
   });
 });
 
@@ -155,7 +155,7 @@ describe('the page', () => {
       .to.include('1,200 people (500 affected, 700 unaffected)')
       .and.include('logistic regression of asthma on age, pc1 and the genotypes of rs9.')
       .and.include('All 90 models of orders 1 and 2 among 10 SNPs and the factor smoking')
-      .and.include('low risk when to exactly zero')
+      .and.include('exactly zero counted as low risk')
       .and.include('10-fold')
       .and.include('200 permutations, which shuffled the scores within sibships')
       .and.include('seed was 7');

@@ -23,10 +23,10 @@ const study = (more) => ({ people, columns: { ...columns, ...more } });
 describe('score: columns of the phenotype file', () => {
   it('doubts a trait of 0, 1 and 2, and gives the range of a quantitative one', async () => {
     const coded = study({ sick: cycling(0, 1, 2) });
-    const { log } = await scored(coded, { responsename: 'sick', ss: true });
-    expect(log.warnings.join()).to.match(/sick holds 0, 1 and 2.*--missingpheno 0.*--ss is for column 6/);
-    expect(log.infos.at(-1)).to.match(/^scored 130 people on sick .*: from 0 to 2$/);
-    expect((await scored(coded, { responsename: 'sick', missingpheno: '0' })).log.warnings).to.eql([]);
+    const { said, warned } = await scored(coded, { responsename: 'sick', ss: true });
+    expect(warned).to.match(/sick holds 0, 1 and 2.*--missingpheno 0\n--ss is for column 6/);
+    expect(said).to.match(/scored 130 people on sick .*: from 0 to 2$/);
+    expect((await scored(coded, { responsename: 'sick', missingpheno: '0' })).warned).to.equal('');
   });
 
   for (const [options, response, covariates] of [
