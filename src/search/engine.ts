@@ -105,13 +105,17 @@ export class Engine {
   }
 
   async trailer(order: number, { searched, winners, standing }: Tally): Promise<OrderTrailer> {
-    const models = winners.flatMap((winner) => (winner ? [winner.variables] : []));
-    const rows: Row[] = [];
-    for await (const batch of this.describe(models, Infinity)) rows.push(...batch);
+    const models = new Map(winners.flatMap((winner) => (winner ? [[winner.variables.join(), winner.variables]] : [])));
+    const rows = new Map<string, Row>();
+    for await (const batch of this.describe([...models.values()], Infinity)) {
+      for (const row of batch) rows.set(row.variables.map(({ index }) => index).join(), row);
+    }
     return {
       order,
       searched,
-      winners: winners.map((winner) => winner && { train: winner.train, test: winner.test, row: rows.shift()! }),
+      winners: winners.map(
+        (winner) => winner && { train: winner.train, test: winner.test, row: rows.get(winner.variables.join())! },
+      ),
       maxima: standing.maxima.map((maximum) => (maximum === -Infinity ? NaN : maximum)),
     };
   }

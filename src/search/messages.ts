@@ -61,7 +61,7 @@ export interface ScanOutcome {
   searched: number;
   /** Under `--top` these only compete, and lack what `Describe` adds. */
   rows: PackedRows;
-  /** For each fold, the first model to beat the standing, if any did. */
+  /** For each fold, the scan's best model, if it beat the standing. */
   winners: (FoldWinner | undefined)[];
   maxima: Float64Array;
   /** How long the scan took, and how much of that a longer one would not spend again. */

@@ -1,4 +1,4 @@
-// What a worker does with a task. It keeps nothing between tasks, so results cannot depend on who did which.
+// What a worker does with a task. Only caches last from one task to the next, so results cannot depend on who did which.
 import { meetsThresholds, rounded } from '../streams/ranking.js';
 import { cellTable } from './cells.js';
 import { Kernel } from './kernel/kernel.js';

@@ -110,7 +110,7 @@ async function narrow(
   // The people's lists are read first, so that a bad one fails before a pass over the genotypes.
   const people = await selectPeople(dataset.header.people, options, log);
   const selected = await selectSnps({ ...dataset, header: { ...dataset.header, people } }, selection, factors, log);
-  return dropPeople(options.geno === undefined ? selected : await dropByMissingCalls(selected, options.geno, log));
+  return dropPeople(options.geno === undefined ? selected : await dropByMissingCalls(selected, options.geno, log), log);
 }
 
 function finish(dataset: Dataset, { options, selection }: Plan, log: Log): Dataset {

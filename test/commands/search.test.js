@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { search } from '../../dist/stages/search.js';
+import { Random } from '../../dist/stats/random.js';
 import { makeStudy } from '../support/search-studies.js';
 import { fails, onTerminal, parseTsv, scratch, sh, succeeds } from '../support/shell.js';
 import { datasetOf, recordingLog } from '../support/streams.js';
@@ -151,6 +152,27 @@ describe('gmdr search', () => {
   for (const [flags, status, message] of REFUSALS) {
     it(`refuses ${flags}`, () => fails(`gmdr search ${flags}`, folder, status, message));
   }
+
+  it('refuses a search that would pass the 4 GiB that a thread can address', async () => {
+    for (const people of [9146, 10_000]) {
+      const command = `gmdr simulate --people ${people} --snps 16 | gmdr score | gmdr search --order 16 --cv 1000`;
+      await fails(
+        `${command} > /dev/null`,
+        folder,
+        1,
+        /needs more memory than a thread can get; lower --order or --cv/,
+      );
+    }
+  });
+
+  it('refuses --x groups that overlap in too many ways to count', async () => {
+    const random = new Random(1, 0);
+    const groups = Array.from({ length: 9 }, () => [...Array(100).keys()].filter(() => random.below(5) === 0));
+    const error = await search(datasetOf(makeStudy({ size: 20, snps: 100, groups })), {}, recordingLog()).catch(
+      (thrown) => thrown,
+    );
+    expect(String(error)).to.match(/^DataError: the --x groups overlap in too many ways/);
+  });
 
   it('refuses a --x group of background SNPs alone, which leaves no model', async () => {
     const study = makeStudy({ size: 20, snps: 5, groups: [[0], [1, 3]], background: [1, 3] });

@@ -23,6 +23,19 @@ const STUDY = {
 const roster = ({ people }) => people.map(({ iid, removed }) => (removed ? `[${iid}]` : iid)).join(' ');
 
 describe('filter: people', () => {
+  it('warns when those left would make score read column 6 another way', async () => {
+    const warningsOn = async (...statuses) => {
+      const people = statuses.map((status, at) => person(`p${at}`, { status, sex: at === 0 ? 2 : 1 }));
+      return (
+        await filtered({ people, snps: [snp('a')], genotypes: [people.map(() => 0)] }, { male: true })
+      ).log.warnings.join();
+    };
+    expect(await warningsOn('2', '1', '0')).to.match(/nobody with a 2 .* --ss/);
+    expect(await warningsOn('7', '2', '0')).to.match(/only 0, 1 and 2 are left/);
+    expect(await warningsOn('1', '2', '0')).to.equal('');
+    expect(await warningsOn('2', '1', '1')).to.equal('');
+  });
+
   const CASES = [
     [{ male: true }, 'dad [mum] [kid] al', '--male removed 3 people, leaving 2'],
     [{ female: true }, '[dad] mum kid', '--female removed 3 people, leaving 2'],

@@ -1,5 +1,5 @@
 import { placesSpanned, type Run } from '../space/runs.js';
-import { type KernelExports, Region } from './module.js';
+import { type KernelExports, MOST_LANES, Region } from './module.js';
 
 /** A model matters if it reaches both `test` and `train`, or one of `foldTrains`. −Infinity is no bar. */
 export interface Bars {
@@ -14,7 +14,6 @@ interface Saved {
   passed: number[];
 }
 
-const MOST_LANES = 128;
 /** In place of an address, for a prefix that is empty or ends in a factor of many levels. */
 const UNSCREENED = 0;
 

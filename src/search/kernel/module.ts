@@ -11,6 +11,9 @@ declare const WebAssembly: {
 export type KernelModule = object;
 type Address = number;
 
+/** LANES in assembly/coarse.ts. */
+export const MOST_LANES = 128;
+
 /** The places in a model's measures. Each fold's train and test follow, from `FIRST_FOLD` on. */
 export const MEASURE = { n: 0, train: 1, test: 2, vc: 3, vx: 4, vt: 5 } as const;
 export const FIRST_FOLD = 6;

@@ -1,7 +1,6 @@
 import { type PermutationPlan, permuteScores } from '../permutations.js';
-import { type KernelExports, Region } from './module.js';
+import { type KernelExports, MOST_LANES, Region } from './module.js';
 
-const MOST_LANES = 128;
 const BATCH_BYTES = 192 * 2 ** 20;
 const SHELF_BYTES = 64 * 2 ** 20;
 /** A lane costs a person an exact and a coarse score, and a table's entry a sum and a size. */

@@ -1,4 +1,8 @@
 // Which sets of variables are models. Variables fall into classes, and a rule sees only how many a set has of each.
+import { DataError } from '../../core/errors.js';
+
+/** Counting takes seconds at this many, and each further overlapping group multiplies them by ten. */
+const MOST_FILLINGS = 50_000;
 
 /** The ways to complete a set that holds `chosen` (as classes) with `more` variables, of `left[class]` available. */
 export type Rule = (chosen: readonly number[], left: readonly number[], more: number) => bigint;
@@ -33,11 +37,18 @@ export function oneFromEachGroup(groupsOf: readonly number[]): Rule {
   const union = (masks: readonly number[]): number => masks.reduce((all, mask) => all | mask, 0);
   const all = union(groupsOf);
   const known = new Map<string, Fillings>();
+  /** Only the first count, that of the whole space, may be refused: a search that has begun must end. */
+  let counted = false;
 
   function fillingsOf(masks: number[]): Fillings {
     const distinct = [...new Set(masks)].sort((first, second) => first - second);
     const key = distinct.join();
     if (!known.has(key)) known.set(key, { masks: distinct, taking: [], passing: [] });
+    if (!counted && known.size > MOST_FILLINGS) {
+      throw new DataError(
+        'the --x groups overlap in too many ways to count their models; put each SNP in fewer groups',
+      );
+    }
     return known.get(key)!;
   }
 
@@ -68,6 +79,7 @@ export function oneFromEachGroup(groupsOf: readonly number[]): Rule {
       }
       ways = next;
     });
+    counted = true;
     return [...ways.values()].reduce((sum, count) => sum + count, 0n);
   };
 }

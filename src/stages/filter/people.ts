@@ -11,6 +11,7 @@ import { buildPedigree, NONE } from '../../study/pedigree.js';
 import { type Person, personKey, SEX } from '../../study/people.js';
 import { BORROWED } from '../../study/selection-terms.js';
 import { MARK } from '../../study/snps.js';
+import { isCodedFromOne, statusNumbers, withoutCode } from '../../study/status.js';
 
 export interface PeopleOptions {
   keep?: string;
@@ -121,12 +122,14 @@ export async function dropByMissingCalls({ header, blocks }: Dataset, most: numb
 }
 
 /** Takes the removed out of the dataset, except those with relatives: they fix roles and lend genotypes. */
-export function dropPeople({ header, blocks }: Dataset): Dataset {
+export function dropPeople({ header, blocks }: Dataset, log: Log): Dataset {
   const { people } = header;
   if (header.scoring || !people.some(({ removed }) => removed)) return { header, blocks };
   const { family } = buildPedigree(people);
   const kept = [...people.keys()].filter((index) => !people[index]!.removed || family[index] !== NONE);
   if (kept.length === people.length) return { header, blocks };
+  const left = kept.map((index) => people[index]!);
+  warnOfNewReading(people, left, log);
   const copier = new RunCopier(people.length, kept);
   const bytes = rowBytes(kept.length);
   async function* narrowed(): AsyncGenerator<Block> {
@@ -136,5 +139,16 @@ export function dropPeople({ header, blocks }: Dataset): Dataset {
       yield { snps: block.snps, genotypes };
     }
   }
-  return { header: { ...header, people: kept.map((index) => people[index]!) }, blocks: narrowed() };
+  return { header: { ...header, people: left }, blocks: narrowed() };
+}
+
+/** `score` tells the coding of column 6 from the values that reach it, as it would from files filtered beforehand. */
+function warnOfNewReading(everyone: readonly Person[], left: readonly Person[], log: Log): void {
+  const [before, after] = [withoutCode(statusNumbers(everyone)), withoutCode(statusNumbers(left))];
+  if (!after.includes(0) || isCodedFromOne(before) === isCodedFromOne(after)) return;
+  log.warn(
+    isCodedFromOne(before)
+      ? 'nobody with a 2 in column 6 is left, so `gmdr score` would take 1 for affected and 0 for unaffected; give it --ss'
+      : 'only 0, 1 and 2 are left in column 6, so `gmdr score` would take it for a status; give it the trait with --pheno',
+  );
 }

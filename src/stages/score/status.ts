@@ -2,13 +2,10 @@ import { DataError } from '../../core/errors.js';
 import type { Log } from '../../core/log.js';
 import { counted, grouped, listed } from '../../core/wording.js';
 import type { Person } from '../../study/people.js';
+import { isCodedFromOne, isStatusCode, statusNumbers, withoutCode } from '../../study/status.js';
 import { checkedForSize, type Measure } from './variables.js';
 
-const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const USUAL_MISSING = /^(na|nan|\.|)$/i;
-const MISSING_CODE = -9;
-
-const isStatusCode = (value: number): boolean => Number.isNaN(value) || value === 0 || value === 1 || value === 2;
 
 /** Column 6 for each person: 1 affected and 0 unaffected, or a quantitative trait. NaN is missing. */
 export function readStatus(
@@ -20,18 +17,17 @@ export function readStatus(
     const { fid, iid, status } = people[person]!;
     return new DataError(`${fid} ${iid} has ${status} in column 6, but ${problem}`);
   };
-  let values = Float64Array.from(people, ({ status }) => (NUMBER.test(status) ? Number(status) : NaN));
+  let values = statusNumbers(people);
   warnOfText(people, values, missingpheno, log);
-  const without = (code: number): typeof values =>
-    values.map((value) => (value === code || !Number.isFinite(value) ? NaN : value));
-  values = without(MISSING_CODE);
+  values = withoutCode(values);
   // A phenotype file's missing code of 0 must not erase the unaffected.
-  if (missingpheno !== undefined && !values.every(isStatusCode)) values = without(Number.parseFloat(missingpheno));
+  if (missingpheno !== undefined && !values.every(isStatusCode))
+    values = withoutCode(values, Number.parseFloat(missingpheno));
 
   const stray = values.findIndex((value) => !isStatusCode(value));
   const quantitative = stray >= 0;
   if (ss && quantitative) throw blame(stray, '--ss needs 2, 1 or 0; correct it, or leave out --ss');
-  const shifted = !quantitative && (ss === true || values.includes(2));
+  const shifted = ss === true || isCodedFromOne(values);
   if (shifted) values = values.map((value) => (value === 0 ? NaN : value - 1));
 
   const kept = values.filter((_, person) => !people[person]!.removed);

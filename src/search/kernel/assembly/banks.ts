@@ -12,8 +12,8 @@ const TRIO_BYTES: usize = 3 * 4;
 const RUN_BYTES: usize = 15 * 4;
 const STRETCH_BYTES: usize = 255 * 4;
 
-const positives = memory.data(128, 16);
-const negatives = memory.data(128, 16);
+const positives = memory.data(i32(LANES), 16);
+const negatives = memory.data(i32(LANES), 16);
 /** The two coarse scores, as a pair of i16. */
 let twoScores: i32 = 0;
 /** The bytes of a list whose coarse scores are sure to add up within 16 bits. */

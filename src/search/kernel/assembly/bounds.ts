@@ -9,6 +9,9 @@ import { foldWeights, PER_TEST, PER_WEIGHT, pooledReach, WEIGHTS_BYTES } from '.
 import { reserve } from './memory';
 import { folds } from './sample';
 
+// Where a SNP's second and third planes stand in a row of entries.
+export const SECOND: usize = ENTRY_BYTES;
+export const MISSING: usize = 2 * ENTRY_BYTES;
 /** A record starts with nine entries for a screen's sums, and then has this one: Σ|T − S|. */
 export const GAIN: usize = 9 * ENTRY_BYTES;
 /** The extra cache line spreads the folds over the cache's sets. */

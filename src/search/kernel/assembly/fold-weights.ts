@@ -13,9 +13,9 @@ export const WEIGHTS_BYTES: usize = WEIGHT + 64;
 
 export let foldWeights: usize = 0;
 /** Set in the lanes where a fold may have no weight left, so that no bound holds. */
-export const unbounded = memory.data(512, 16);
+export const unbounded = memory.data(i32(ENTRY_BYTES), 16);
 /** In each lane, the most that the folds' testing gains can add up to for each unit of Σ|T|. See bounds.ts. */
-export const pooledReach = memory.data(512, 16);
+export const pooledReach = memory.data(i32(ENTRY_BYTES), 16);
 let heaviest: f32 = 0;
 /** Whether the lanes are all weighed for no missing calls. */
 let weighedWhole = false;

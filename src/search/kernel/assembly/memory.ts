@@ -1,10 +1,15 @@
 const CACHE_LINE: u64 = 64;
 const LARGEST_BLOCK: u64 = (1 << 30) - 128;
+/** Addresses would wrap round at 4 GiB. The margin is for small objects, which do not come from here. */
+const MOST_RESERVED: u64 = u64(4032) << 20;
+
+let reserved: u64 = 0;
 
 /** Zeroed memory for count × size bytes, on a cache line. Nothing is ever freed. Traps when there is no room. */
 export function reserve(count: usize, size: usize): usize {
   const bytes = u64(count) * u64(size) + CACHE_LINE;
-  if (bytes > LARGEST_BLOCK) unreachable();
+  reserved += bytes + CACHE_LINE;
+  if (bytes > LARGEST_BLOCK || reserved > MOST_RESERVED) unreachable();
   return (heap.alloc(usize(bytes)) + usize(CACHE_LINE - 1)) & ~usize(CACHE_LINE - 1);
 }
 

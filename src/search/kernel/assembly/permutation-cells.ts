@@ -1,5 +1,5 @@
 // The gains of one model, whose lanes are permutations, from its sums in one cell of the prefix at a time.
-import { addGain, GAIN, RECORD_BYTES, records, sizes, wholeRecord } from './bounds';
+import { addGain, GAIN, MISSING, RECORD_BYTES, records, SECOND, sizes, wholeRecord } from './bounds';
 import { ENTRY_BYTES } from './coarse';
 
 // The entries of a record. PART and REST have one for each of a SNP's planes.
@@ -8,8 +8,6 @@ const PART: usize = 0;
 /** The variable's own sums, less every part so far: in the end, those of the prefix's largest cell. */
 const REST: usize = 3 * ENTRY_BYTES;
 const TYPED: usize = 6 * ENTRY_BYTES;
-const SECOND: usize = ENTRY_BYTES;
-const MISSING: usize = 2 * ENTRY_BYTES;
 
 /** The end of the records in use: one when the folds are pooled. */
 let lastRecord: usize = 0;

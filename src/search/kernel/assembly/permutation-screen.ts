@@ -28,7 +28,7 @@ let summedPrefix: u64 = 0;
 /** 1 while the folds are pooled; then their number. */
 let parts: usize = 1;
 let credit: i32 = 0;
-const bars = memory.data(512, 16);
+const bars = memory.data(i32(ENTRY_BYTES), 16);
 
 export function setUpPermutationScreen(): void {
   variableSums = new MarginCache((SNP_PLANES + 1) * folds * ENTRY_BYTES + 64, CACHE_BYTES);

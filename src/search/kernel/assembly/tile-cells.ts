@@ -3,14 +3,12 @@
 // Those two split the cell into a table of 3 × 3: the rows are the levels of the prefix's last variable, and the columns
 // those of each lane's. Only the 2 × 2 of the rarer levels are summed over people; the rest follow from the margins.
 // The people without a value make a third summed row or column, which comes off the margins.
-import { addGain, GAIN, RECORD_BYTES, records, sizes, wholeRecord } from './bounds';
+import { addGain, GAIN, MISSING, RECORD_BYTES, records, SECOND, sizes, wholeRecord } from './bounds';
 import { ENTRY_BYTES } from './coarse';
 import { reserve } from './memory';
 import { folds } from './sample';
 
-// A record's entries, by row and column.
-const SECOND: usize = ENTRY_BYTES;
-const MISSING: usize = 2 * ENTRY_BYTES;
+// A record's entries come row by row.
 export const ROW_BYTES: usize = 3 * ENTRY_BYTES;
 const MISSING_ROW: usize = 2 * ROW_BYTES;
 

@@ -11,7 +11,7 @@ export let tilePlanes: usize = 0;
 /** For each fold, an entry of the weight that each lane loses to missing calls. */
 export let tileLoss: usize = 0;
 /** Set in the lanes of factors with too many levels for a tile. */
-export const oversized = memory.data(512, 16);
+export const oversized = memory.data(i32(ENTRY_BYTES), 16);
 let banks: usize = 0;
 /** For each plane and each 8 people, a byte for each lane. */
 let transposed: usize = 0;
