@@ -4,8 +4,10 @@ import { LOST, mostCells, Partition, partitionAt, prefix, prefixStamp } from './
 import { folds, listPeople, people, scratchList, setBytes, signs } from './sample';
 import { mostPlanes, NONE, Variable } from './variables';
 
-/** Room after each list, for a reader that pads it. */
-const PADDING_BYTES: usize = 16;
+/** Room after each list, for what `listPeople` and a reader that pads it write there. */
+const PADDING_BYTES: usize = 32;
+/** Up to this many slots, a pass over a set for each is quicker than dealing the people out. */
+const FEW_SLOTS: usize = 4;
 
 /**
  * A slot is a cell × parts + a part, where the parts are the folds, or the folds by sign or, pooled, just one.
@@ -16,10 +18,13 @@ export class Buckets {
   static readonly WHOLE: usize = usize.MAX_VALUE;
   private slots: usize = 0;
   private variable: usize = NONE;
+  private skippedCell: usize = 0;
   arrangedStamp: u64 = 0;
   readonly slotOf: usize = reserve(setBytes, 32);
   /** The people that `sort` visits. */
   readonly visited: usize = reserve(1, setBytes);
+  /** While the slots are few: the people of each. */
+  private readonly sets: usize = reserve(FEW_SLOTS, setBytes);
   private readonly planeBytes: usize;
   private readonly lists: usize;
   private readonly starts: usize;
@@ -48,6 +53,7 @@ export class Buckets {
     const slotOf = this.slotOf;
     this.slots = partition.cells * this.parts;
     this.variable = NONE;
+    this.skippedCell = skippedCell;
     let cursor = this.lists;
     for (let slot: usize = 0; slot < this.slots; slot++) {
       const cell = slot / this.parts;
@@ -64,35 +70,51 @@ export class Buckets {
       put(this.ends, slot, cursor);
       cursor += PADDING_BYTES;
     }
-    this.visitAllBut(skippedCell);
+    // All the slots but the skipped cell's.
+    this.markSlots((skippedCell + 1) * this.parts, 0 - this.parts, this.visited);
+    for (let slot: usize = 0; slot < this.slots && this.slots <= FEW_SLOTS; slot++) {
+      this.markSlots(slot, 1, this.sets + slot * setBytes);
+    }
   }
 
-  private visitAllBut(cell: usize): void {
-    const first = i32x4.splat(i32(cell * this.parts));
-    const parts = i32x4.splat(i32(this.parts));
+  /** Makes the set of the people in `count` slots from `first` on, which may wrap round to slot 0. */
+  private markSlots(first: usize, count: usize, set: usize): void {
+    const firsts = i32x4.splat(i32(first));
+    const counts = i32x4.splat(i32(count));
     for (let offset: usize = 0; offset < setBytes; offset++) {
-      const low = i32x4.ge_u(i32x4.sub(v128.load(this.slotOf + (offset << 5)), first), parts);
-      const high = i32x4.ge_u(i32x4.sub(v128.load(this.slotOf + (offset << 5), 16), first), parts);
-      store<u8>(this.visited + offset, i16x8.bitmask(i16x8.narrow_i32x4_s(low, high)));
+      const low = i32x4.lt_u(i32x4.sub(v128.load(this.slotOf + (offset << 5)), firsts), counts);
+      const high = i32x4.lt_u(i32x4.sub(v128.load(this.slotOf + (offset << 5), 16), firsts), counts);
+      store<u8>(set + offset, i16x8.bitmask(i16x8.narrow_i32x4_s(low, high)));
     }
   }
 
   sort(variable: Variable): void {
     if (this.variable == variable.index) return;
     this.variable = variable.index;
-    const slotOf = this.slotOf;
-    const slots = this.slots;
     for (let plane: usize = 0; plane < variable.planes; plane++) {
-      const ends = this.ends + (((plane + 1) * slots) << 2);
-      for (let slot: usize = 0; slot < slots; slot++) put(ends, slot, this.start(plane, slot));
-      const end = listPeople(variable.plane(plane), this.visited, scratchList);
-      for (let entry = scratchList; entry < end; entry += 4) {
-        const person = load<usize>(entry);
-        const slot = at(slotOf, person);
-        const cursor = at(ends, slot);
-        store<usize>(cursor, person);
-        put(ends, slot, cursor + 4);
-      }
+      const ends = this.ends + (((plane + 1) * this.slots) << 2);
+      for (let slot: usize = 0; slot < this.slots; slot++) put(ends, slot, this.start(plane, slot));
+      if (this.slots <= FEW_SLOTS) this.listEachSlot(variable.plane(plane), ends);
+      else this.dealOut(variable.plane(plane), ends);
+    }
+  }
+
+  private listEachSlot(set: usize, ends: usize): void {
+    for (let slot: usize = 0; slot < this.slots; slot++) {
+      if (slot / this.parts == this.skippedCell || at(this.ends, slot) == at(this.starts, slot)) continue;
+      put(ends, slot, listPeople(set, this.sets + slot * setBytes, at(ends, slot)));
+    }
+  }
+
+  private dealOut(set: usize, ends: usize): void {
+    const slotOf = this.slotOf;
+    const end = listPeople(set, this.visited, scratchList);
+    for (let entry = scratchList; entry < end; entry += 4) {
+      const person = load<usize>(entry);
+      const slot = at(slotOf, person);
+      const cursor = at(ends, slot);
+      store<usize>(cursor, person);
+      put(ends, slot, cursor + 4);
     }
   }
 }
