@@ -1,5 +1,5 @@
-import { cpSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { marked } from 'marked';
 import { LIMITS } from '../dist/core/limits.js';
@@ -54,7 +54,28 @@ for (const page of ['README.md', 'docs/tutorial.md']) {
 }
 
 describe('the manual', () => {
+  const anchorOf = ({ text }) =>
+    text
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-');
   const linksOf = (page) => tokensOf(page, 'link', 'image').map(({ href }) => href);
+
+  function resolves(page, link) {
+    const [file, anchor] = link.split('#');
+    const target = file ? join(dirname(page), file) : page;
+    if (!existsSync(join(ROOT, target))) return false;
+    return anchor === undefined || tokensOf(target, 'heading').map(anchorOf).includes(anchor);
+  }
+
+  for (const page of ['README.md', ...DOCS]) {
+    it(`has no broken link or source path in ${page}`, () => {
+      const links = linksOf(page).filter((link) => !/^[a-z]+:/.test(link));
+      expect(links.filter((link) => !resolves(page, link))).to.eql([]);
+      const paths = tokensOf(page, 'codespan').filter(({ text }) => /^(src|test|fixtures|bench)\/[\w./-]+$/.test(text));
+      expect(paths.map(({ text }) => text).filter((path) => !existsSync(join(ROOT, path)))).to.eql([]);
+    });
+  }
 
   it('lists every page in the README', () => {
     expect(linksOf('README.md')).to.include.members(DOCS);
