@@ -1,4 +1,5 @@
 import type { Config } from '@oclif/core';
+import { pgenAdvice } from '../formats/signatures.js';
 import { didYouMean } from './suggest.js';
 
 /** Flags that PLINK's users will try, and ours for the same job. */
@@ -21,7 +22,7 @@ const PLINK_FLAGS: Record<string, string> = {
 const EXPORT = '`gmdr export --bfile ROOT` writes PLINK files';
 const LEFT_TO_OTHERS: Record<string, string> = {
   '--hwe': 'do that in PLINK first',
-  '--pfile': 'convert with `plink2 --pfile ROOT --make-bed --out ROOT`, and use --bfile',
+  '--pfile': `ROOT.pgen ${pgenAdvice('ROOT')}`,
   '--make-bed': EXPORT,
   '--recode': EXPORT,
 };

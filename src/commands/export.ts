@@ -35,8 +35,8 @@ export default class Export extends GmdrCommand {
     if (!flags.scores && flags.out !== STDOUT) throw new UsageError('--bfile names its own files; leave out --out');
     checkTextName(flags.out, '.tsv');
     const dataset = await readDataset(await this.openInput(args.input));
-    if (flags.bfile !== undefined) checkNotLoadedFrom(flags.bfile, dataset.header.history);
-    if (flags.bfile === undefined) await writeOutput(flags.out, exportScores(dataset, this.messages));
-    else await exportPlink(dataset, flags.bfile, this.messages);
+    if (flags.bfile === undefined) return writeOutput(flags.out, exportScores(dataset, this.messages));
+    checkNotLoadedFrom(flags.bfile, dataset.header.history);
+    await exportPlink(dataset, flags.bfile, this.messages);
   }
 }

@@ -1,11 +1,11 @@
 // A bim is a map with two alleles added to each line. Either may leave out the genetic distance.
 import { DataError } from '../core/errors.js';
 import { LIMITS } from '../core/limits.js';
+import { NUMBER } from '../core/number-syntax.js';
 import { counted } from '../core/wording.js';
 import type { Source } from '../streams/input.js';
 import type { Snp } from '../study/snps.js';
 import { type Line, lineError, overLimit, quoted, readDataLines, splitWords } from './lines.js';
-import { NUMBER } from './numbers.js';
 
 export const NO_ALLELE = '0';
 const LARGEST_POSITION = 1e15;

@@ -1,7 +1,7 @@
 import { DataError } from '../core/errors.js';
 import type { Log } from '../core/log.js';
 import { listed } from '../core/wording.js';
-import { CALL } from '../study/genotypes.js';
+import { CALL, CALL_OF_COPIES } from '../study/genotypes.js';
 import type { Snp } from '../study/snps.js';
 import { checkWidth, commonestWidth, logTitles, looksLikeTitle, readRows, type Row, SAMPLE_ROWS } from './delimited.js';
 import { Roster, unrelatedPerson } from './fam.js';
@@ -12,8 +12,6 @@ import { outcomeAsStatus } from './mdr-outcome.js';
 import { type Cell, DEFAULT_MISSING, isMissing, toNumber } from './numbers.js';
 import { resume } from './resume.js';
 import { Transposer } from './transposer.js';
-
-const CALL_OF_COPIES = [CALL.homozygous1, CALL.heterozygous, CALL.homozygous2];
 
 interface Columns {
   names: string[];

@@ -1,7 +1,7 @@
 // What a cell of a table means: a number, a missing value, or text.
+import { NUMBER } from '../core/number-syntax.js';
 import { lineError, quoted } from './lines.js';
 
-export const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 export const DEFAULT_MISSING = '-9';
 
 const MISSING_WORD = /^(|\.|na|nan|n\/a|#n\/a)$/i;

@@ -1,5 +1,5 @@
 import { type Block, blockRow } from '../streams/dataset.js';
-import { CALL } from '../study/genotypes.js';
+import { CALL, CALL_OF_COPIES } from '../study/genotypes.js';
 import type { Snp } from '../study/snps.js';
 import { clearPadding } from './bed.js';
 import { NO_ALLELE } from './bim.js';
@@ -9,7 +9,6 @@ export const THIRD_ALLELE = -1;
 const UNSEEN = 0;
 /** An allele of one character is known by its character code; longer ones are numbered from here. */
 const FIRST_LONG_CODE = 2 ** 16;
-const CALL_OF_COPIES = Uint8Array.of(CALL.homozygous1, CALL.heterozygous, CALL.homozygous2);
 
 /** Each byte with its homozygotes exchanged: both bits of a call flip when they are equal. */
 const SWAPPED = Uint8Array.from({ length: 256 }, (_, byte) => byte ^ (3 * (~(byte ^ (byte >> 1)) & 0x55)));

@@ -38,10 +38,10 @@ export async function* scanStretch(
   const queue: ReturnType<typeof submit>[] = [];
   let size = Math.min(FIRST_MODELS / settings.thin, Number(to - from) / threads);
   let next = from;
-  let steady = false;
+  let tasksPerThread = 1;
   while (next < to || queue.length > 0) {
     // Tasks queued while they are still growing would be too small by their turn.
-    while (next < to && queue.length < (steady ? TASKS_PER_THREAD : 1) * threads) {
+    while (next < to && queue.length < tasksPerThread * threads) {
       // Tasks shrink towards the end, so that the threads finish together.
       const share = Math.max(size / 8, Number(to - next) / (2 * threads));
       const end = next + BigInt(Math.ceil(Math.min(size, share)));
@@ -58,8 +58,9 @@ export async function* scanStretch(
     }
     const scale = idealScale(outcome, settings);
     size = Math.max(1, scale < GROWTH ? ranks * scale : Math.max(size, ranks * GROWTH));
-    steady ||= scale < 2;
-    yield { ...outcome, ranks: end - start, steady: scale < 2 };
+    const steady = scale < 2;
+    if (steady) tasksPerThread = TASKS_PER_THREAD;
+    yield { ...outcome, ranks: end - start, steady };
   }
 }
 

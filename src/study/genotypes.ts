@@ -1,6 +1,9 @@
 /** PLINK's two-bit codes. A row holds one SNP: four people a byte, lowest bits first, unused bits zero. */
 export const CALL = { homozygous1: 0, missing: 1, heterozygous: 2, homozygous2: 3 } as const;
 
+/** The call of 0, 1 and 2 copies of allele 2. */
+export const CALL_OF_COPIES = Uint8Array.of(CALL.homozygous1, CALL.heterozygous, CALL.homozygous2);
+
 export function rowBytes(people: number): number {
   return Math.ceil(people / 4);
 }

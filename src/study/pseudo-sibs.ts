@@ -1,10 +1,9 @@
 import { PURPOSE, Random } from '../stats/random.js';
-import { CALL, callAt, rowBytes } from './genotypes.js';
+import { CALL, CALL_OF_COPIES, callAt, rowBytes } from './genotypes.js';
 import { buildPedigree, NONE } from './pedigree.js';
 import { type Person, SEX } from './people.js';
 import type { Scoring } from './scoring.js';
 
-const CALL_OF_COPIES = [CALL.homozygous1, CALL.heterozygous, CALL.homozygous2];
 const GAMETES: Record<number, number[]> = {
   [CALL.homozygous1]: [0],
   [CALL.heterozygous]: [0, 1],

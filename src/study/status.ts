@@ -1,6 +1,6 @@
+import { NUMBER } from '../core/number-syntax.js';
 import type { Person } from './people.js';
 
-const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const MISSING_CODE = -9;
 
 /** Column 6 as it is written. NaN for a non-number. */

@@ -1,10 +1,11 @@
 import { Flags } from '@oclif/core';
+import { NUMBER } from '../../core/number-syntax.js';
 import { STDOUT } from '../../streams/output.js';
 
 /** Any finite number, such as 0.05 or 1e-9. The stage checks its range, so that library callers get the same check. */
 export const numberFlag = Flags.custom<number>({
   parse: (text) =>
-    /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) && Number.isFinite(Number(text))
+    NUMBER.test(text) && Number.isFinite(Number(text))
       ? Promise.resolve(Number(text))
       : Promise.reject(new Error(`"${text}" is not a number`)),
 });
