@@ -1,4 +1,3 @@
 #!/usr/bin/env node
-import { start } from '../dist/bundle/start.js';
-
-await start(process.argv.slice(2));
+// CommonJS, by the package.json beside it: Node's loader of ES modules would add a twentieth to start-up.
+require('../dist/bundle/launch.cjs');

@@ -1,5 +1,5 @@
 // Builds dist/ and the command manifest, first installing the dependencies if this is a fresh clone.
-import { execFileSync, execSync, spawn } from 'node:child_process';
+import { execSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
@@ -7,12 +7,10 @@ import { fileURLToPath } from 'node:url';
 const root = fileURLToPath(new URL('..', import.meta.url));
 process.chdir(root);
 
-function runNode(...args) {
-  try {
-    execFileSync(process.execPath, args, { stdio: 'inherit' });
-  } catch {
-    process.exit(1);
-  }
+/** Runs a tool beside the others, and ends the build if it fails. */
+async function runNode(...args) {
+  const [status] = await once(spawn(process.execPath, args, { stdio: 'inherit' }), 'exit');
+  if (status !== 0) process.exit(1);
 }
 
 if (!existsSync('node_modules/typescript')) {
@@ -21,9 +19,8 @@ if (!existsSync('node_modules/typescript')) {
 
 rmSync('dist', { recursive: true, force: true });
 rmSync('oclif.manifest.json', { force: true });
-// The kernel and the addon are compiled meanwhile.
-const compiled = once(spawn(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' }), 'exit');
-runNode(
+const typescript = runNode('node_modules/typescript/bin/tsc');
+await runNode(
   'node_modules/assemblyscript/bin/asc.js',
   'src/search/kernel/assembly/index.ts',
   ...'--outFile dist/search/kernel/kernel.wasm -O3 --enable simd --runtime stub --noAssert --use abort='.split(' '),
@@ -41,11 +38,10 @@ for (const architecture of needsAll ? Object.keys(ARCHITECTURES) : [process.arch
   console.error(`The screens will run on WebAssembly, with the same results, since ${obstacle}`);
 }
 
-const [status] = await compiled;
-if (status !== 0) process.exit(1);
+await typescript;
 await import('./bundle.js');
 
-// With a manifest, oclif imports only the command that is invoked.
+// With a manifest, oclif knows the commands without importing them.
 const { Plugin } = await import('@oclif/core');
 const plugin = new Plugin({ root, type: 'core', ignoreManifest: true, errorOnManifestCreate: true });
 await plugin.load();

@@ -1,10 +1,15 @@
-// Joins the command line and the search thread into a few files: finding and loading 300 modules one by one would
-// take as long as the rest of start-up, and far longer on a cluster's network file system.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+// Joins the command line and the search thread into a file each, and compiles them: finding, loading and compiling 300
+// modules would take far longer than a small command does, above all on a cluster's network file system.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
+import { Script } from 'node:vm';
 import { build } from 'esbuild';
+import { bundleFiles } from '../dist/core/package-files.js';
 
 const FOLDER = 'dist/bundle';
-const SHARED = 'dist/shared.js';
+const PROGRAMS = { program: 'dist/program.js', worker: 'dist/search/worker.js' };
+/** Packages of hundreds of files, which only figures need. Each is a bundle of its own. */
+const APART = { plot: '@observablehq/plot', dom: 'linkedom' };
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 /** What every command or search thread loads. The rest stay in node_modules, and are loaded when needed. */
@@ -13,15 +18,20 @@ const isBundled = (name) => /^(@oclif\/core|@stdlib\/.*|split2)$/.test(name);
 const OPTIONS = {
   outdir: FOLDER,
   bundle: true,
-  format: 'esm',
+  format: 'cjs',
   platform: 'node',
   target: 'node20',
   metafile: true,
   logLevel: 'warning',
-  external: [...Object.keys(dependencies).filter((name) => !isBundled(name)), 'typescript'],
-  // The bundled CommonJS packages ask for Node's own modules with it.
-  banner: {
-    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  define: { 'import.meta.url': 'moduleUrl' },
+};
+
+const requireApart = {
+  name: 'require apart',
+  setup(bundler) {
+    for (const [name, specifier] of Object.entries(APART)) {
+      bundler.onResolve({ filter: new RegExp(`^${specifier}$`) }, () => ({ path: `./${name}.cjs`, external: true }));
+    }
   },
 };
 
@@ -38,22 +48,34 @@ function notices(builds) {
   });
 }
 
-const modulesOf = (folder) => readdirSync(`dist/${folder}`).filter((file) => file.endsWith('.js'));
-const commands = modulesOf('commands').map((file) => ({
-  in: `dist/commands/${file}`,
-  out: `commands/${file.slice(0, -3)}`,
-}));
-// Every command uses most of the lowest layers. Imported everywhere, they make one chunk where there would be thirty.
-const shared = ['core', 'study', 'streams'].flatMap((layer) => modulesOf(layer).map((file) => `${layer}/${file}`));
-writeFileSync(SHARED, shared.map((path) => `import './${path}';\n`).join(''));
+/** The bytecode of every function, where V8 would compile each only when it is first called. */
+function bytecodeOf(path) {
+  setFlagsFromString('--no-lazy');
+  const script = new Script(readFileSync(path, 'utf8'), { filename: path });
+  // Bytecode is stamped with the flags, which must be those of a normal start.
+  setFlagsFromString('--lazy');
+  return script.createCachedData();
+}
+
 const builds = await Promise.all([
   build({
     ...OPTIONS,
-    entryPoints: [{ in: 'dist/cli/start.js', out: 'start' }, ...commands],
-    splitting: true,
-    inject: [SHARED],
+    entryPoints: PROGRAMS,
+    external: [...Object.keys(dependencies).filter((name) => !isBundled(name)), 'typescript'],
+    plugins: [requireApart],
+    // src/launch.ts calls this function. A script that comes from bytecode cannot use import().
+    banner: { js: "(function (require, module, moduleUrl) {'use strict';" },
+    footer: { js: '})' },
+    supported: { 'dynamic-import': false },
   }),
-  build({ ...OPTIONS, entryPoints: ['dist/search/worker.js'] }),
+  build({
+    ...OPTIONS,
+    entryPoints: { launch: 'dist/launch.js', ...APART },
+    outExtension: { '.js': '.cjs' },
+    // linkedom uses it only if it is there.
+    external: ['canvas'],
+    banner: { js: "'use strict'; const moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
+  }),
 ]);
-rmSync(SHARED);
+for (const { source, bytecode } of Object.keys(PROGRAMS).map(bundleFiles)) writeFileSync(bytecode, bytecodeOf(source));
 writeFileSync(`${FOLDER}/LICENSES.txt`, notices(builds).join('\n\n----\n\n'));

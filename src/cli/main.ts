@@ -1,4 +1,4 @@
-import { Config, settings } from '@oclif/core';
+import { type Command, Config, settings } from '@oclif/core';
 import { UsageError } from '../core/errors.js';
 import { packageFile } from '../core/package-files.js';
 import { STDOUT, writeOutput } from '../streams/output.js';
@@ -6,8 +6,10 @@ import { reportFailure } from './failure.js';
 import { helpText } from './help.js';
 import { didYouMean } from './suggest.js';
 
+export type ImportCommand = (name: string) => Promise<{ default: Command.Class }>;
+
 /** Runs a command, or gmdr's own flags, and ends the process with the exit status. */
-export async function main(argv: string[], command: string | undefined): Promise<never> {
+export async function main(argv: string[], command: string | undefined, importCommand: ImportCommand): Promise<never> {
   let prefix = 'gmdr';
   let status = 0;
   // Losing the reader of stderr must not stop the work.
@@ -25,7 +27,7 @@ export async function main(argv: string[], command: string | undefined): Promise
     if (argv[0] === '--version') await writeOutput(STDOUT, [`${config.userAgent}\n`]);
     else if (command === undefined || argv.includes('--help'))
       await writeOutput(STDOUT, [await helpText(config, argv)]);
-    else await config.runCommand(command, argv.slice(1));
+    else await Object.assign((await importCommand(command)).default, { id: command }).run(argv.slice(1), config);
   } catch (error) {
     status = reportFailure(prefix, error);
   }

@@ -1,11 +1,12 @@
 import { addressLimit } from '../core/machine.js';
 import { capWebAssembly, isGuarded } from '../search/address-space.js';
 import { startSpareThreads } from '../search/threads.js';
+import type { ImportCommand } from './main.js';
 
 const OWN_FLAGS = ['--help', '--version'];
 
 /** Runs one command line. A search's threads boot while the rest of the program loads. */
-export async function start(args: string[]): Promise<never> {
+export async function start(args: string[], importCommand: ImportCommand): Promise<never> {
   if (addressLimit() < Infinity) {
     const { followLauncher, relaunch } = await import('./relaunch.js');
     if (isGuarded()) return relaunch();
@@ -24,5 +25,5 @@ export async function start(args: string[]): Promise<never> {
   process.env.SHELL ??= 'sh';
   if (!process.env.HOME) process.env.HOME = '/';
   const { main } = await import('./main.js');
-  return main(argv, OWN_FLAGS.includes(argv[0]!) ? undefined : argv[0]);
+  return main(argv, OWN_FLAGS.includes(argv[0]!) ? undefined : argv[0], importCommand);
 }

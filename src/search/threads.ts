@@ -23,7 +23,7 @@ export function defaultThreads(): number {
 
 function startThread(): Worker {
   // The parent's own flags, such as --input-type or a loader, need not suit a worker.
-  return new Worker(packageFile('dist/bundle/worker.js'), { execArgv: [], resourceLimits: threadLimits() });
+  return new Worker(packageFile('dist/bundle/launch.cjs'), { execArgv: [], resourceLimits: threadLimits() });
 }
 
 export function startSpareThreads(most: number = defaultThreads()): void {

@@ -12,13 +12,15 @@ function reply(message: Reply): void {
   port.postMessage(message);
 }
 
-try {
+async function serve(): Promise<void> {
   for await (const [message] of on(port, 'message') as AsyncIterable<[Job | Scan | Describe]>) {
     if (!('kind' in message)) scanner = await Scanner.create(message);
     else reply({ answer: message.kind === 'scan' ? scanner!.scan(message) : scanner!.describe(message) });
   }
-} catch (error) {
+}
+
+serve().catch((error: unknown) => {
   // An error loses its class between threads.
   if (!(error instanceof DataError)) throw error;
   reply({ refusal: error.message });
-}
+});
