@@ -4,7 +4,7 @@ import type { Log } from '../core/log.js';
 import { readNameList } from '../formats/lists.js';
 import type { Dataset } from '../streams/dataset.js';
 import { optionsAsFlags, withStep } from '../streams/history.js';
-import { parseSelection, parseWindow, type Selection, type SnpList } from '../study/selection-terms.js';
+import { parseWindow, Selection, type SnpList } from '../study/selection-terms.js';
 import { checkGroupsFilled, dropBorrowed, selectFactors } from './filter/marks.js';
 import { dropByMissingCalls } from './filter/missing-calls.js';
 import { dropPeople, type PeopleOptions, selectPeople } from './filter/people.js';
@@ -99,7 +99,7 @@ async function planFilter(
     if (file !== undefined) plainLists.push({ flag: `--${option}`, file, names: await readNames(file) });
   }
   if (x && header.groups.length > 0) log.warn(`--x replaces the earlier groups (${header.groups.join('; ')})`);
-  return { options, selection: parseSelection({ snp, lists, plainLists, chr, window, bg, conditions, x }) };
+  return { options, selection: new Selection({ snp, lists, plainLists, chr, window, bg, conditions, x }) };
 }
 
 async function readNames(file: string): Promise<string[]> {

@@ -39,8 +39,18 @@ export class ChromosomeSelector {
   private readonly seen = new Map<string, { effect: number; mayStandIn: boolean }>();
   readonly needsSurvey: boolean;
 
-  constructor(private readonly terms: readonly Term[]) {
+  constructor(private terms: readonly Term[]) {
     this.needsSurvey = terms.some(({ text }) => namedNumbers(text).length > 0);
+  }
+
+  /** Takes the same terms, in other groups. */
+  use(terms: readonly Term[]): void {
+    this.terms = terms;
+    for (const [label, found] of this.seen) found.effect = this.askedEffect(label);
+  }
+
+  private askedEffect(label: string): number {
+    return this.terms.reduce((sum, { text, effect }) => (asksFor(text, label) ? sum | effect : sum), 0);
   }
 
   /** Notes the label, and says whether a term may turn out to name it. */
@@ -48,7 +58,7 @@ export class ChromosomeSelector {
     let found = this.seen.get(label);
     if (!found) {
       found = {
-        effect: this.terms.reduce((sum, { text, effect }) => (asksFor(text, label) ? sum | effect : sum), 0),
+        effect: this.askedEffect(label),
         mayStandIn: this.terms.some(({ text }) => namedNumbers(text).includes(numberOf(label))),
       };
       this.seen.set(label, found);

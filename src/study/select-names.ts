@@ -1,7 +1,7 @@
 import { DataError } from '../core/errors.js';
 import type { Log } from '../core/log.js';
 import { counted, listed } from '../core/wording.js';
-import { INCLUDED, parseWindow, splits, type Term, type Window } from './selection-terms.js';
+import { INCLUDED, parseWindow, splits, type Term, type Window, type Word } from './selection-terms.js';
 import { findByName, type Snp } from './snps.js';
 
 /** A name that the terms mention, whole or as the end of a range. */
@@ -28,15 +28,15 @@ function isWithin({ watch, up, down }: WindowTerm, { chromosome, position }: Snp
   return chromosome === anchor.chromosome && -up <= kb && kb <= down;
 }
 
-function mayBeRange({ flag }: Term): boolean {
+function mayBeRange({ flag }: Word): boolean {
   return flag === '--snp' || flag === '--snpf';
 }
 
 /** The terms that name SNPs: alone, as the ends of a range, or as the anchor of a window. */
 export class NameSelector {
   private readonly watches = new Map<string, Watch>();
-  private readonly names: Term[] = [];
-  private readonly windows: WindowTerm[] = [];
+  private names: Term[] = [];
+  private windows: WindowTerm[] = [];
   private openRanges = 0;
   /** Those not reached yet, the nearest last. */
   private ranges: Range[] = [];
@@ -44,6 +44,14 @@ export class NameSelector {
   readonly needsSurvey: boolean;
 
   constructor(terms: readonly Term[]) {
+    this.use(terms);
+    this.needsSurvey = this.windows.length > 0 || terms.some((term) => mayBeRange(term) && term.text.includes('-'));
+  }
+
+  /** After the survey, these may mention only names that the first terms did. */
+  use(terms: readonly Term[]): void {
+    [this.names, this.windows] = [[], []];
+    for (const watch of this.watches.values()) watch.effect = 0;
     for (const term of terms) {
       if (term.flag === '--window') {
         const window = parseWindow(term.text);
@@ -52,9 +60,12 @@ export class NameSelector {
         this.addName(term);
       }
     }
-    this.needsSurvey =
-      this.windows.length > 0 ||
-      terms.some((term) => term.whole !== undefined || (mayBeRange(term) && term.text.includes('-')));
+  }
+
+  /** Whether the survey met this name, or both ends of this range. */
+  hasMet(term: Word): boolean {
+    const readings = [[term.text], ...(mayBeRange(term) ? splits(term.text) : [])];
+    return readings.some((names) => names.every((name) => this.watches.get(name)?.first));
   }
 
   private watch(name: string): Watch {
@@ -65,8 +76,7 @@ export class NameSelector {
 
   private addName(term: Term): void {
     this.names.push(term);
-    this.watch(term.text).effect |= term.whole === undefined ? term.effect : 0;
-    if (term.whole !== undefined) this.watch(term.whole);
+    this.watch(term.text).effect |= term.effect;
     for (const [from, to] of mayBeRange(term) ? splits(term.text) : []) {
       const [first, last] = [this.watch(from), this.watch(to)];
       if (first === last || !(term.effect & INCLUDED)) continue;
@@ -90,11 +100,6 @@ export class NameSelector {
   settle(log: Log): void {
     const unknownByFile = new Map<string, string[]>();
     for (const term of this.names) {
-      if (term.whole !== undefined) {
-        const isOneName = this.isKnown(term, term.whole);
-        this.watch(isOneName ? term.whole : term.text).effect |= term.effect;
-        if (isOneName) continue;
-      }
       // `score` checks the names of --condition.
       if (term.flag === '--condition' || this.isKnown(term, term.text) || this.addRange(term)) continue;
       if (term.file === undefined) throw unknownName(term, term.text);

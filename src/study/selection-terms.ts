@@ -33,9 +33,9 @@ export interface Term {
   effect: number;
   /** The list it was read from. */
   file?: string;
-  /** The word with commas that it was cut from. Should that be a SNP's name, it is meant instead. */
-  whole?: string;
 }
+
+export type Word = Pick<Term, 'flag' | 'text'>;
 
 export interface SelectionWords {
   snp: readonly string[];
@@ -48,72 +48,81 @@ export interface SelectionWords {
   x: boolean;
 }
 
-export interface Selection {
-  terms: Term[];
-  plainLists: readonly SnpList[];
-  /** The labels of the `--x` groups. */
-  groups: string[];
-}
-
 /** The parts of a word between commas. PLINK names variants as in 1:500[b37]A,G: a comma between alleles stays. */
 export function splitAtCommas(word: string): string[] {
   return word.split(/,(?!(?<=\d[^,]*[ACGT],|,[ACGT]+,)[ACGT]+(?:$|[,-]))/).filter((part) => part !== '');
 }
 
-function separated(flag: string, words: readonly string[]): string[] {
-  return words.flatMap((word) => {
-    const parts = splitAtCommas(word);
-    if (parts.length === 0) return [word];
-    if (!word.startsWith('-') || parts.every((part) => part.startsWith('-'))) return parts;
-    const all = parts.map((part) => part.replace(/^-?/, '-')).join(',');
-    throw new UsageError(`${flag} ${word} could mean two things; to exclude them all, write ${all}`);
-  });
+function separated(flag: string, word: string): string[] {
+  const parts = splitAtCommas(word);
+  if (parts.length === 0) return [word];
+  if (!word.startsWith('-') || parts.every((part) => part.startsWith('-'))) return parts;
+  const all = parts.map((part) => part.replace(/^-?/, '-')).join(',');
+  throw new UsageError(`${flag} ${word} could mean two things; to exclude them all, write ${all}`);
 }
 
-export function parseSelection(words: SelectionWords): Selection {
-  const terms: Term[] = [];
-  const groups: string[] = [];
-  const background = new Set(separated('--bg', words.bg));
-
-  function add(flag: SelectionFlag, label: string, items: readonly string[], file?: string): void {
-    // A background name is in every model already: as a group, it would leave nothing to choose from.
-    const isGroup =
-      words.x && items.some((item) => !item.startsWith('-') && (flag === '--chr' || !background.has(item)));
-    const inclusion = INCLUDED | (isGroup ? groupMark(groups.push(label) - 1) : 0);
-    for (const item of items) {
-      const excludes = item.startsWith('-');
-      terms.push({
-        flag,
-        file,
-        text: excludes ? item.slice(1) : item,
-        effect: excludes ? EXCLUDED_BY[flag] : inclusion,
-      });
-    }
-  }
-
-  for (const item of separated('--snp', words.snp)) add('--snp', item, [item]);
-  for (const { file, words: items } of words.lists) add('--snpf', file, items, file);
-  for (const item of separated('--chr', words.chr)) add('--chr', `chromosome ${item}`, [item]);
-  for (const item of words.window) add('--window', `window ${item}`, [item]);
-  for (const text of background) {
-    if (text.startsWith('-')) throw new UsageError(`--bg takes no exclusions, such as ${text}; give those to --snp`);
-    terms.push({ flag: '--bg', text, effect: MARK.background });
-  }
-  // Under --x each part is a group already.
-  if (!words.x) noteWholeWords(terms, words);
-  for (const text of words.conditions) terms.push({ flag: '--condition', text, effect: BORROWED });
-  if (words.x) checkGroups(groups.length, background.size);
-  return { terms, groups, plainLists: words.plainLists };
+/** The word, and its parts. */
+function bothReadings(word: string): string[] {
+  const parts = splitAtCommas(word);
+  // "-a,b" is refused unless it is one name, so it includes nothing.
+  return [...new Set([word, ...(word.startsWith('-') ? parts.filter((part) => part.startsWith('-')) : parts)])];
 }
 
-function noteWholeWords(terms: Term[], { snp, bg }: SelectionWords): void {
-  for (const [flag, words] of Object.entries({ '--snp': snp, '--bg': bg })) {
-    for (const word of words.filter((each) => each.includes(','))) {
-      for (const part of splitAtCommas(word).filter((each) => each !== word)) {
-        const term = terms.find((each) => each.flag === flag && each.text === part && each.whole === undefined);
-        if (term) term.whole = word;
-      }
+function termOf(flag: SelectionFlag, item: string, inclusion: number, file?: string): Term {
+  const excludes = item.startsWith('-');
+  return { flag, file, text: excludes ? item.slice(1) : item, effect: excludes ? EXCLUDED_BY[flag] : inclusion };
+}
+
+/** What a filter's flags choose. */
+export class Selection {
+  terms: Term[] = [];
+  /** The labels of the `--x` groups. */
+  groups: string[] = [];
+  readonly plainLists: readonly SnpList[];
+  readonly crossing: boolean;
+  /** A word with commas may be a list or one name. Until `settle`, the terms then hold both readings, in no group. */
+  readonly dependsOnNames: boolean;
+
+  constructor(private readonly words: SelectionWords) {
+    this.plainLists = words.plainLists;
+    this.crossing = words.x;
+    this.dependsOnNames = [...words.snp, ...words.bg].some((word) => word.includes(','));
+    this.read(words.snp.flatMap(bothReadings), words.bg.flatMap(bothReadings), !this.dependsOnNames);
+  }
+
+  /** A word stays whole if the data have that name, or both ends of that range. */
+  settle(isWhole: (word: Word) => boolean): void {
+    const items = (flag: '--snp' | '--bg', words: readonly string[]): string[] =>
+      words.flatMap((word) => (isWhole({ flag, text: word.replace(/^-/, '') }) ? [word] : separated(flag, word)));
+    this.read(items('--snp', this.words.snp), items('--bg', this.words.bg), true);
+  }
+
+  private read(snp: readonly string[], bg: readonly string[], isFinal: boolean): void {
+    const { lists, chr, window, conditions } = this.words;
+    const terms: Term[] = (this.terms = []);
+    const groups: string[] = (this.groups = []);
+    const background = new Set(bg);
+    const inGroups = isFinal && this.crossing;
+
+    function add(flag: SelectionFlag, label: string, items: readonly string[], file?: string): void {
+      // A background name is in every model already: as a group, it would leave nothing to choose from.
+      const isGroup =
+        inGroups && items.some((item) => !item.startsWith('-') && (flag === '--chr' || !background.has(item)));
+      const inclusion = INCLUDED | (isGroup ? groupMark(groups.push(label) - 1) : 0);
+      for (const item of items) terms.push(termOf(flag, item, inclusion, file));
     }
+
+    for (const item of snp) add('--snp', item, [item]);
+    for (const { file, words: items } of lists) add('--snpf', file, items, file);
+    for (const item of chr.flatMap((word) => separated('--chr', word))) add('--chr', `chromosome ${item}`, [item]);
+    for (const item of window) add('--window', `window ${item}`, [item]);
+    for (const text of background) {
+      if (text.startsWith('-') && isFinal)
+        throw new UsageError(`--bg takes no exclusions, such as ${text}; give those to --snp`);
+      terms.push({ flag: '--bg', text, effect: MARK.background });
+    }
+    for (const text of conditions) terms.push({ flag: '--condition', text, effect: BORROWED });
+    if (inGroups) checkGroups(groups.length, background.size);
   }
 }
 

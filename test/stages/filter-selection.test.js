@@ -7,6 +7,7 @@ import { datasetOf, recordingLog } from '../support/streams.js';
 const MAP = mapOf('a 1 1000', 'b 1 2001', 'c 1 3002', 'd 2 2001', 'e 2 9000', 'f chrX 5', 'g 24 5');
 const HYPHENS = mapOf('exm-1', 'AX-7', 'm', 'n', 'm-n', 'exm-2', 'z');
 const ALLELES = mapOf('1:5[b37]A,G', 'rs2', '1:7:C:A,G,TT', 'G');
+const COMMAS = mapOf('a', 'a,b', 'b', 'c', 'p,-', 'q,r 2');
 const TWINS = mapOf('a', '.', 'b', '.', 'c');
 
 /** Each variable with its marks: "a:0 b:0+1 c:bg". */
@@ -51,6 +52,11 @@ describe('filter: selecting SNPs', () => {
     [ALLELES, { snp: ['1:7:C:A,G,TT-1:5[b37]A,G'] }, '1:5[b37]A,G rs2 1:7:C:A,G,TT'],
     [mapOf('a', 'a,b', 'b', 'c'), { snp: ['a,b', 'b,c'] }, 'a,b b c'],
     [mapOf('a', 'x,y', 'c'), { snp: ['c'], bg: ['x,y'] }, 'x,y c'],
+    [COMMAS, { snp: ['-a,b'] }, 'a b c p,- q,r'],
+    [COMMAS, { snp: ['-a,-b'] }, 'a,b c p,- q,r'],
+    [COMMAS, { snp: ['a,b-c'] }, 'a,b b c'],
+    [COMMAS, { snp: ['-c-q,r'] }, 'a a,b b'],
+    [COMMAS, { snp: ['a,c-b'], bg: ['p,-'] }, 'a b c p,-'],
     [MAP, { window: ['b,1.001,1'] }, 'a b'],
     [MAP, { window: ['b,1,1.001'] }, 'b c'],
     [MAP, { window: ['d,-1,0'] }, 'd'],
@@ -74,6 +80,9 @@ describe('filter: selecting SNPs', () => {
     [MAP, { snp: ['a,nope'] }, 'DataError', /--snp: no SNP is named "nope"/],
     [MAP, { snp: ['rs1A,C'] }, 'DataError', /separate them with spaces/],
     [MAP, { chr: ['-X,Y'] }, 'UsageError', /--chr -X,Y could mean two things; to exclude them all, write -X,-Y/],
+    [MAP, { snp: ['-a,b'] }, 'UsageError', /--snp -a,b could mean two things/],
+    [MAP, { bg: ['a,-b'] }, 'UsageError', /--bg takes no exclusions, such as -b/],
+    [MAP, { x: true, snp: [Array(17).fill('a').join()] }, 'UsageError', /order 17, and the limit is 16/],
     [MAP, { bg: ['a-c'] }, 'DataError', /--bg takes no ranges/],
     [MAP, { bg: ['-a'] }, 'UsageError', /--bg takes no exclusions/],
     [MAP, { chr: ['7'] }, 'DataError', /no SNP is on chromosome "7"; choose from 1, 2, chrX, 24/],
@@ -94,6 +103,12 @@ describe('filter: selecting SNPs', () => {
   for (const [study, options, kind, message] of REFUSALS) {
     it(`refuses with ${message}`, () => expectRefusal(filtered(study, options), kind, message));
   }
+
+  it('makes one --x group of a name with a comma, and one of each name in a list', async () => {
+    const crossed = async (options) => marked(await filtered(COMMAS, { ...options, x: true }));
+    expect(await crossed({ snp: ['a,b', 'b,c'], chr: ['2'] })).to.equal('a,b:0 b:1 c:2 q,r:3');
+    expect(await crossed({ snp: ['a,b-c'], window: ['q,r,0,0'], bg: ['p,-'] })).to.equal('a,b:0 b:0 c:0 p,-:bg q,r:1');
+  });
 
   it('knows a SNP without a name by its place, as reports do', async () => {
     const { snps } = await filtered(mapOf('. 1 5', '. 2 5', '. 2 9', 'a 2 10'), { snp: ['2:5-a', '-2:9'] });

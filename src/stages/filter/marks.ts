@@ -2,7 +2,7 @@ import { DataError } from '../../core/errors.js';
 import type { Log } from '../../core/log.js';
 import { counted, listed } from '../../core/wording.js';
 import type { Block, Dataset } from '../../streams/dataset.js';
-import { BORROWED, EXCLUDED, GROUP_MARKS, INCLUDED, type Selection, type Term } from '../../study/selection-terms.js';
+import { BORROWED, EXCLUDED, GROUP_MARKS, INCLUDED, type Selection, type Word } from '../../study/selection-terms.js';
 import { groupMark, MARK } from '../../study/snps.js';
 import { pickSnps } from './blocks.js';
 
@@ -11,10 +11,10 @@ export class Marker {
   private readonly crossing: boolean;
 
   constructor(
-    { groups }: Selection,
+    { crossing }: Selection,
     private readonly log: Log,
   ) {
-    this.crossing = groups.length > 0;
+    this.crossing = crossing;
   }
 
   marks({ name, marks }: { name: string; marks: number }, effect: number): number {
@@ -30,7 +30,7 @@ export class Marker {
 }
 
 /** Factors are columns of the phenotype file, whose names match in any letter case. */
-export function isFactorTerm(factors: readonly string[]): (term: Term) => boolean {
+export function isFactorTerm(factors: readonly string[]): (term: Word) => boolean {
   const names = new Set(factors.map((name) => name.toLowerCase()));
   return ({ flag, text }) =>
     names.size > 0 && ['--snp', '--snpf', '--bg'].includes(flag) && names.has(text.toLowerCase());
@@ -50,7 +50,7 @@ export function selectFactors({ header, blocks }: Dataset, selection: Selection,
   const removed = scoring.factors.length - factors.length;
   if (removed > 0) log.info(`exclusions removed ${counted(removed, 'factor')}, leaving ${factors.length}`);
   const idle = factors.filter(({ marks }) => !(marks & (GROUP_MARKS | MARK.background))).map(({ name }) => name);
-  if (selection.groups.length > 0 && idle.length > 0) {
+  if (selection.crossing && idle.length > 0) {
     log.warn(`no model will hold ${listed(idle)}: under --x, name a factor with --snp or --bg`);
   }
   return { header: { ...header, scoring: { ...scoring, factors } }, blocks };

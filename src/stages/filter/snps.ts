@@ -6,7 +6,15 @@ import type { Block, Dataset } from '../../streams/dataset.js';
 import { ChromosomeSelector } from '../../study/select-chromosomes.js';
 import { ListSelector } from '../../study/select-lists.js';
 import { NameSelector } from '../../study/select-names.js';
-import { BORROWED, EXCLUDED, EXCLUDED_BY, INCLUDED, type Selection } from '../../study/selection-terms.js';
+import {
+  BORROWED,
+  EXCLUDED,
+  EXCLUDED_BY,
+  INCLUDED,
+  type Selection,
+  type Term,
+  type Word,
+} from '../../study/selection-terms.js';
 import { MARK, plainName, type Snp } from '../../study/snps.js';
 import { pickSnps, reportRemovedSnps } from './blocks.js';
 import { isFactorTerm, Marker } from './marks.js';
@@ -30,7 +38,7 @@ export async function selectSnps(
     for await (const block of blocks) yield pickSnps(block, (snp) => (selector.survey(snp) ? snp : undefined));
     selector.settle();
   }
-  // Ranges, windows and whether 23 means X are known only once every SNP has been seen. The rest can flow.
+  // Ranges, windows, words with commas and whether 23 means X are known only once every SNP has been seen. The rest can flow.
   const surveyed = selector.needsSurvey ? await spoolBlocks(candidates()) : candidates();
   async function* selected(): AsyncGenerator<Block> {
     for await (const block of surveyed) {
@@ -39,7 +47,7 @@ export async function selectSnps(
     }
     selector.report();
   }
-  const groups = selection.groups.length > 0 ? selection.groups : header.groups;
+  const groups = selection.crossing ? selection.groups : header.groups;
   return { header: { ...header, groups }, blocks: selected() };
 }
 
@@ -49,6 +57,7 @@ class SnpSelector {
   private readonly chromosomes: ChromosomeSelector;
   private readonly lists: ListSelector;
   private readonly marker: Marker;
+  private readonly isFactor: (word: Word) => boolean;
   /** The flags that include something, as one label; '' when all SNPs are in. */
   private readonly inclusion: string;
   private readonly exclusions: { label: string; bit: number; removed: number }[];
@@ -63,14 +72,14 @@ class SnpSelector {
   readonly needsSurvey: boolean;
 
   constructor(
-    selection: Selection,
+    private readonly selection: Selection,
     factors: readonly string[],
     private readonly log: Log,
   ) {
-    const isFactor = isFactorTerm(factors);
+    const isFactor = (this.isFactor = isFactorTerm(factors));
     const terms = selection.terms.filter((term) => !isFactor(term));
-    this.names = new NameSelector(terms.filter(({ flag }) => flag !== '--chr'));
-    this.chromosomes = new ChromosomeSelector(terms.filter(({ flag }) => flag === '--chr'));
+    this.names = new NameSelector(this.nameTerms());
+    this.chromosomes = new ChromosomeSelector(this.chromosomeTerms());
     this.lists = new ListSelector(selection.plainLists);
     this.marker = new Marker(selection, log);
     const including = selection.terms.filter(({ effect }) => effect & INCLUDED);
@@ -84,7 +93,15 @@ class SnpSelector {
     const factorTerms = selection.terms.filter(isFactor);
     this.namedFactors = new Set(factorTerms.map(({ text }) => text));
     this.factorsSuffice = factorTerms.some(({ effect }) => effect & INCLUDED);
-    this.needsSurvey = this.names.needsSurvey || this.chromosomes.needsSurvey;
+    this.needsSurvey = selection.dependsOnNames || this.names.needsSurvey || this.chromosomes.needsSurvey;
+  }
+
+  private nameTerms(): Term[] {
+    return this.selection.terms.filter((term) => term.flag !== '--chr' && !this.isFactor(term));
+  }
+
+  private chromosomeTerms(): Term[] {
+    return this.selection.terms.filter(({ flag }) => flag === '--chr');
   }
 
   survey(snp: Snp): boolean {
@@ -101,6 +118,11 @@ class SnpSelector {
   }
 
   settle(): void {
+    if (this.selection.dependsOnNames) {
+      this.selection.settle((word) => this.isFactor(word) || this.names.hasMet(word));
+      this.names.use(this.nameTerms());
+      this.chromosomes.use(this.chromosomeTerms());
+    }
     this.names.settle(this.log);
     this.chromosomes.settle(this.log);
     this.lists.settle(this.log);
