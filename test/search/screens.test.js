@@ -1,6 +1,8 @@
 // A screen may cost time, never a result: on every back end, and under every rank.
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { DF_COST } from '../../dist/search/kernel/screens/bounds.js';
+import { chiSquareLogTail } from '../../dist/stats/chi-square.js';
 import { expectExactMaxima, expectNoModelLost, screensFor } from '../support/screens.js';
 import { between, DESIGNS, forAll, makeStudy, recipes, recordOf, SCORE_KINDS } from '../support/search-studies.js';
 
@@ -91,3 +93,60 @@ for (const rank of ['test', 'accuracy', 'interaction']) {
     }
   });
 }
+
+/** Six SNPs, of which the last three nearly copy the first three, and two factors. Every pair of them interacts. */
+function linkedStudy(recipe, { changeEvery, main, strength, binary }) {
+  const study = makeStudy({ ...recipe, scores: 'continuous', snps: 6, factors: [2, 3] });
+  const { scoring, genotypes } = study;
+  for (const snp of [3, 4, 5]) {
+    genotypes[snp] = genotypes[snp].map((own, person) =>
+      person % changeEvery === 0 ? own : genotypes[snp - 3][person],
+    );
+  }
+  const risks = scoring.scores.map((noise, member) => {
+    const counts = genotypes.map((row) => row[scoring.members[member]] ?? 0);
+    const total = scoring.factors.reduce(
+      (sum, { codes }) => sum + (codes[member] % 255),
+      counts[0] + counts[1] + counts[2],
+    );
+    return (
+      noise + main * counts[0] + (strength * ((total - 3) ** 2 + (counts[1] % 2) * counts[2])) / Math.sqrt(recipe.size)
+    );
+  });
+  const least = risks.toSorted()[Math.floor(0.6 * risks.length)];
+  const values = binary ? risks.map((risk) => Number(risk >= least)) : risks;
+  const sum = values.reduce((total, value) => total + value);
+  scoring.scores = values.map((value) => value - sum / values.length);
+  if (binary)
+    Object.assign(scoring.description, { gap: 1, groups: { affected: sum, unaffected: values.length - sum } });
+  return study;
+}
+
+describe('the bound on the interaction test of a pair', () => {
+  it('loses no strong interaction, between linked SNPs and factors too', () => {
+    const studies = recipes({ size: fc.constantFrom(300, 1000, 3000), missing, odd: false });
+    const traits = recordOf({
+      changeEvery: fc.constantFrom(1, 3, 20, 500),
+      main: fc.constantFrom(0, 0.5, 3),
+      strength: fc.constantFrom(1, 4, 12),
+      binary: fc.boolean(),
+    });
+    return forAll(40, studies, traits, (recipe, trait) =>
+      expectSound(linkedStudy(recipe, trait), { rank: 'interaction', order: '2', perm: 3 }),
+    );
+  });
+
+  it('charges no more for degrees of freedom, or for a second test, than χ² does', () => {
+    const { mostPerDf, sharePerDf, dfPerDoubling } = DF_COST;
+    for (let bar = 0.01; bar < 5000; bar *= 1.03) {
+      const perDf = Math.min(mostPerDf, sharePerDf * bar);
+      for (const df of [1, 2, 3, 4]) {
+        const [raised, needed] = [bar + (df - 1) * perDf, chiSquareLogTail(bar, 1)];
+        expect(chiSquareLogTail(raised, df), `${bar} on ${df}`).to.be.at.least(needed);
+        expect(chiSquareLogTail(raised + dfPerDoubling * perDf, df) + Math.LN2, `${bar} on ${df}`).to.be.at.least(
+          needed,
+        );
+      }
+    }
+  });
+});

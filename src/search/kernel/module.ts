@@ -38,7 +38,15 @@ export interface KernelExports {
   /** Returns the number of words written. */
   writeLists(target: Address, first: number, firstPlane: number, second: number, secondPlane: number): number;
   listMissing(variable: number, list: Address): number;
-  loadTile(settings: Address, variables: Address, scores: Address, staged: Address, banks: Address): void;
+  loadTile(
+    settings: Address,
+    variables: Address,
+    scores: Address,
+    staged: Address,
+    banks: Address,
+    doses: Address,
+  ): void;
+  doseOf(variable: number): number;
   runProgram(...arrays: Address[]): number;
 }
 

@@ -9,3 +9,4 @@ export { listMissing, useStem, writeLists } from './plan/lists';
 export { loadTile } from './plan/tile';
 export { runProgram } from './screen/run';
 export { setUp } from './set-up';
+export { doseOf } from './variables';

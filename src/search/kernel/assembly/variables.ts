@@ -18,6 +18,7 @@ export class Variable {
   /** The planes in use: the last is left out when no value is missing. */
   planes: Count = 0;
   commonest: Index = 0;
+  isOrdered: bool = true;
   private readonly sets: Address;
 
   constructor(readonly rare: Count) {
@@ -36,6 +37,12 @@ export class Variable {
 
   get missing(): Address {
     return this.plane(this.rare);
+  }
+
+  /** The first plane's allele count, on a scale where the second's is 1 and the commonest level's 0. Unordered: 0. */
+  get dose(): f32 {
+    if (!this.isOrdered) return 0;
+    return this.commonest == 1 ? -1 : 0.5;
   }
 
   get hasMissing(): bool {
@@ -78,6 +85,7 @@ function defineFactor(factor: Index, levels: Count, codes: Address): void {
   }
   variable.index = snps + factor;
   variable.commonest = common;
+  variable.isOrdered = levels <= 2;
   variable.planes = variable.rare + usize(at(sizes, MISSING_LEVEL) > 0);
   mostPlanes = max(mostPlanes, variable.rare + 1);
   put(variables, cacheSlots + factor, changetype<usize>(variable));
@@ -90,6 +98,10 @@ export function variableAt(index: Index): Variable {
   const variable = changetype<Variable>(at(variables, slot));
   if (variable.index != index) unpackSnp(index, variable);
   return variable;
+}
+
+export function doseOf(index: Index): f32 {
+  return variableAt(index).dose;
 }
 
 function evenBits(word: u64): u32 {

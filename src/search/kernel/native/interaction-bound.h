@@ -10,6 +10,8 @@ typedef struct {
   Floats *people, *sums, *residuals;
 } Cells;
 
+INLINE Ints is_kept(const Screen *screen, Ints people) { return people >= (int32_t)screen->settings.least_cell; }
+
 INLINE void keep_cells(const Screen *screen, size_t lane, Cells cells) {
   for (size_t first = 0; first < cells.length; first += 9, lane += 2 * screen->entry) {
     Ints inner[4], sums[9], people[9];
@@ -18,7 +20,7 @@ INLINE void keep_cells(const Screen *screen, size_t lane, Cells cells) {
     sum_inner(screen, lane + screen->entry, 1, inner);
     complete(screen->sources, lane + screen->entry, inner, people);
     for (size_t place = 0; place < 9; place++) {
-      Ints kept = people[place] >= (int32_t)LEAST_CELL;
+      Ints kept = is_kept(screen, people[place]);
       cells.people[first + place] = floats(kept & people[place]);
       cells.sums[first + place] = cells.residuals[first + place] = floats(kept & sums[place]);
     }

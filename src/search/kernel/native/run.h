@@ -6,12 +6,12 @@ enum Step { STEM, RANGE, SUM };
 
 typedef struct {
   int32_t step, model;
-  float kept, reach;
+  float kept, reach, row_dose, column_dose;
   int32_t sources[9];
 } Judge;
 
 typedef struct {
-  Floats bars[256 / LANES], losses[256 / LANES];
+  Floats bars[256 / LANES], losses[256 / LANES], doses[256 / LANES];
   Fold folds[];
 } Bars;
 
@@ -20,28 +20,46 @@ typedef struct {
   float bound;
 } Passed;
 
+// Without missing calls, all of a tile's lanes share the rows' totals.
+INLINE void turn_to(Screen *screen, const Judge *step, size_t lane) {
+  if (!screen->tiled || screen->gappy) return;
+  UNROLLED for (int total = 2; total < 9; total += 3) screen->sources[total] = screen->work + (size_t)step->sources[total] / LANES - lane;
+}
+
+// In a loop with no branch on the bounds, the processor works on several vectors at once.
+APART void bound_pairs(Screen *restrict screen, const Judge *step, size_t lane, size_t end, PairWeights *restrict weights,
+                       Floats *restrict bounds) {
+  if (!screen->tiled) {
+    weigh_pair(screen, 0, weights);
+    for (; lane < end; lane++) bounds[lane] = pair_bound(screen, lane, weights);
+  }
+  for (; lane < end; lane++) {
+    PairWeights own;
+    turn_to(screen, step, lane);
+    weigh_pair(screen, lane, &own);
+    bounds[lane] = pair_bound(screen, lane, &own);
+  }
+}
+
 // Appends the lanes from `from` to `to` − 1 that reach their bars, and returns the new end.
 INLINE Passed *judge_by(enum Bound kind, Screen *restrict screen, const Judge *step, const Bars *bars, int from, int to,
                         Passed *passed) {
-  for (int source = 0; source < 9; source++) screen->sources[source] = screen->work + step->sources[source] / LANES;
-  Ints *totals[3] = {screen->sources[2], screen->sources[5], screen->sources[8]};
-  bool is_pair = screen->cells == 1 && screen->stem[2] == 2;
+  UNROLLED for (int source = 0; source < 9; source++) screen->sources[source] = screen->work + (size_t)step->sources[source] / LANES;
+  bool is_pair = kind == INTERACTION && screen->cells == 1 && screen->stem[2] == 2;
+  size_t start = (size_t)from / LANES, end = ((size_t)to + LANES - 1) / LANES;
   PairWeights weights;
-  if (kind == INTERACTION) weigh_pair(screen, 0, &weights);
-  for (int first = from / LANES * LANES; first < to; first += LANES) {
-    size_t lane = (size_t)first / LANES;
-    // Without missing calls, all of a tile's lanes share the rows' totals.
-    if (screen->tiled && !screen->gappy) {
-      UNROLLED for (int row = 0; row < 3; row++) screen->sources[3 * row + 2] = totals[row] - lane;
-    }
+  Floats quick[256 / LANES];
+  if (is_pair) bound_pairs(screen, step, start, end, &weights, quick);
+  for (size_t lane = start; lane < end; lane++) {
+    int first = (int)lane * LANES;
+    turn_to(screen, step, lane);
     Floats kept = step->kept - bars->losses[lane], scale = kind == INTERACTION ? splat(1) : kept;
     Floats needed = bars->bars[lane] * scale, bound;
     if (kind == POOLED) bound = pooled_bound(screen, lane, step->reach);
     else if (kind == BY_FOLD) bound = fold_bound(screen, lane, kept, needed, bars->folds);
-    else {
-      if (is_pair && screen->tiled && lane > 0) weigh_pair(screen, lane, &weights);
-      bound = is_pair ? pair_bound(screen, lane, &weights) : splat(INFINITY);
-      if (any(bound >= needed)) bound = interaction_bound(screen, lane, needed);
+    else if (!is_pair) bound = interaction_bound(screen, lane, needed);
+    else if (any((bound = quick[lane]) >= needed)) {
+      bound = closer_pair_bound(screen, lane, &weights, bound, needed, step->row_dose, step->column_dose + bars->doses[lane]);
     }
     Ints unbounded = kept < LEAST_KEPT, passes = unbounded | (bound >= needed);
     if (!any(passes)) continue;

@@ -7,8 +7,8 @@
 #include "sums.h"
 #include "table.h"
 #include "accuracy-bounds.h"
-#include "pair-bound.h"
 #include "interaction-bound.h"
+#include "pair-bound.h"
 #include "run.h"
 
 size_t RUN_PROGRAM(void *const arrays[6]) {

@@ -1,5 +1,6 @@
 // How each ranking statistic is screened. docs/kernel.md proves the bounds.
 import { chiSquareNeeded } from '../../../stats/chi-square.js';
+import { LEAST_CELL } from '../../../stats/interaction/kept-cells.js';
 import { variance } from '../../../stats/vectors.js';
 import type { ExactKernel } from '../exact.js';
 import { TIE_LABEL } from '../set-up.js';
@@ -12,6 +13,9 @@ export interface Bounding {
   barOf: (value: number) => number;
   settings: Partial<Settings>;
 }
+
+/** Less than up to three more degrees of freedom, or a doubled p value, add to the χ² that a bar takes. */
+export const DF_COST = { mostPerDf: 2.8, sharePerDf: 1 / 6, dfPerDoubling: 0.46 } as const;
 
 /** Twice an accuracy's distance from chance. */
 function gainOf(folds: number): Bounding['barOf'] {
@@ -44,7 +48,7 @@ function interactionBounding({ settings }: ExactKernel, { whole, ratio, rounding
   const bounding: Bounding = {
     name: 'interaction',
     barOf: (negLog10P) => (negLog10P > 1e-3 ? chiSquareNeeded(negLog10P - 1e-5, 1) * (1 - 1e-3) : -Infinity),
-    settings: { slack: rounding + swept, perSquare },
+    settings: { leastCell: LEAST_CELL, ...DF_COST, slack: rounding + swept, perSquare },
   };
   if (affected === undefined) return bounding;
   const perScore = ratio / whole.unit;

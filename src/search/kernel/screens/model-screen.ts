@@ -130,7 +130,7 @@ export class ModelScreen {
     program.sumInner(BLOCK.first, row, PLANE.first, NONE, PLANE.typed);
     program.sumInner(BLOCK.second, row, PLANE.second, NONE, PLANE.typed);
     if (isGappy) program.sum(BLOCK.typed, BLOCK.stem, row, PLANE.missing, NONE, PLANE.typed);
-    program.judge(number, 1 - this.shareLost(prefix), this.screen.perWeight, this.sources[Number(isGappy)]!);
+    program.judge(number, 1 - this.shareLost(prefix), this.screen.perWeight, this.sources[Number(isGappy)]!, row, NONE);
   }
 
   private shareLost(variables: readonly number[]): number {
@@ -168,6 +168,13 @@ export class ModelScreen {
     });
     tile.view.set(variables);
     screen.update({ firstPlace, gappy, lanes: variables.length });
-    exact.exports.loadTile(record.address, tile.address, scores.address, staged.address, banks.address);
+    exact.exports.loadTile(
+      record.address,
+      tile.address,
+      scores.address,
+      staged.address,
+      banks.address,
+      screen.laneDoses,
+    );
   }
 }

@@ -67,7 +67,7 @@ export class PermutationPlan {
       this.losses.addTo(this.lost, column);
       ({ kept, reach } = this.weightAfter(this.lost));
     }
-    program.judge(number, kept, reach, sources);
+    program.judge(number, kept, reach, sources, row, column);
   }
 
   private usePrefix(prefix: readonly number[]): void {

@@ -121,13 +121,20 @@ export class Program {
     this.length += exact.exports.writeLists(program.addressOf(this.length), first, firstPlane, second, secondPlane);
   }
 
+  private doseOf(variable: number): number {
+    const { bounding, exact } = this.screen;
+    return variable === NONE || bounding.name !== 'interaction' ? 0 : exact.exports.doseOf(variable);
+  }
+
   /** Bounds a model from nine places in `work`. `kept` is the share of the weight that it surely keeps. */
-  judge(model: number, kept: number, reach: number, sources: Int32Array): void {
+  judge(model: number, kept: number, reach: number, sources: Int32Array, row: number, column: number): void {
     const words = this.screen.program.view;
     if (this.floats.length === 0) this.floats = new Float32Array(words.buffer, words.byteOffset, words.length);
     this.write(STEP.judge, model, 0, 0);
     this.floats[this.length - 2] = kept - 1e-5;
     this.floats[this.length - 1] = reach;
+    this.floats[this.length++] = this.doseOf(row);
+    this.floats[this.length++] = this.doseOf(column);
     for (let source = 0; source < 9; source++) words[this.length++] = sources[source]!;
   }
 }

@@ -1,5 +1,6 @@
 // The memory of one screen, and the call that hands it to a back end.
 import type { ExactKernel } from '../exact.js';
+import type { Address } from '../module.js';
 import { Region } from '../region.js';
 import { MOST_SCREENED_SLOTS, mostCells } from '../set-up.js';
 import type { BackEnd, ScreenArrays } from './back-end.js';
@@ -7,9 +8,10 @@ import { type Bounding, boundingOf } from './bounds.js';
 import type { CoarseScores } from './coarse-scores.js';
 import { blankSettings, BOUND, type BoundName, type Settings } from './settings.js';
 
-/** The bars hold one for each lane, then each lane's share of the weight lost, then three values a fold. */
+/** The bars hold one for each lane, then each lane's share of the weight lost, then its dose, then three values a fold. */
 const MOST_LANES = 256;
-const FOLD_WEIGHTS = 2 * MOST_LANES;
+const DOSES = 2 * MOST_LANES;
+const FOLD_WEIGHTS = 3 * MOST_LANES;
 /** A cache line after each entry spreads the entries over the cache's sets. */
 const PADDING = 16;
 /** The bounds work on tables of vectors, of this many values at most. */
@@ -109,7 +111,11 @@ export class Screen {
   }
 
   get laneLosses(): Float32Array {
-    return this.bars.view.subarray(MOST_LANES, FOLD_WEIGHTS);
+    return this.bars.view.subarray(MOST_LANES, DOSES);
+  }
+
+  get laneDoses(): Address {
+    return this.bars.addressOf(DOSES);
   }
 
   /** A model passes whatever its lane's bar if it may reach one of `foldTrains`, and never otherwise below `train`. */

@@ -50,6 +50,13 @@ const BLANK = {
   leastHigh: 0,
   leastSureHigh: 0,
 
+  /** The fewest people in a cell that the interaction test keeps. */
+  leastCell: 0,
+  /** Each degree of freedom after the first raises a bar by the lesser of the first and this share of it. */
+  mostPerDf: 0,
+  sharePerDf: 0,
+  /** Doubling a p value raises it by as much as this many of them. */
+  dfPerDoubling: 0,
   /** The most that rounding moves a cell's mean. */
   slack: 0,
   /** Turns a sum of squares into a bound on T. */

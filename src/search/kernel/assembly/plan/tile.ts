@@ -64,13 +64,21 @@ function writeScored(words: Address, rows: Address, scores: Address): void {
   }
 }
 
-/** `variables` is a list of u32. `scores` has an i32 a person, and room for 32 more. */
-export function loadTile(record: Address, variables: Address, scores: Address, staged: Address, banks: Address): void {
+/** `variables` is a list of u32. `scores` has an i32 a person, and room for 32 more. `doses` gets an f32 a lane. */
+export function loadTile(
+  record: Address,
+  variables: Address,
+  scores: Address,
+  staged: Address,
+  banks: Address,
+  doses: Address,
+): void {
   readSettings(record);
   const planes: Count = settings.gappy != 0 ? 3 : 2;
   const rowBytes: Bytes = counted ? 64 : 128;
   for (let lane: Index = 0; lane < usize(settings.lanes); lane++) {
     const variable = variableAt(at(variables, lane));
+    store<f32>(doses + (lane << 2), variable.dose);
     for (let plane: Index = 0; plane < planes; plane++) {
       stage(variable.plane(plane), staged + plane * planeBytes + (lane << 2), plane == 2);
     }

@@ -1,7 +1,6 @@
 // An upper bound on the interaction test's statistic T, for four lanes. docs/kernel.md proves it.
 import { Address, Bytes, Count } from '../memory';
-import { LEAST_CELL } from './pair-bound';
-import { entryBytes, settings, splat } from './settings';
+import { entryBytes, isKept, settings, splat } from './settings';
 import { completeTable } from './table';
 
 const MOST_ROUNDS = 6;
@@ -14,15 +13,22 @@ let sums: Address = 0;
 let residuals: Address = 0;
 let tableBytes: Bytes = 0;
 
+/** Says where the tables are, for a stem of this many cells. */
+export function useCells(tables: Address, cells: Count): void {
+  tableBytes = cells * 9 * 16;
+  people = tables;
+  sums = people + tableBytes;
+  residuals = sums + tableBytes;
+}
+
 function keepCells(lane: Bytes, cells: Count): void {
   for (let cell: Count = 0; cell < cells; cell++) {
     completeTable(lane + 2 * cell * entryBytes, sums + cell * 9 * 16);
     completeTable(lane + (2 * cell + 1) * entryBytes, people + cell * 9 * 16);
   }
-  const tooFew = i32x4.splat(LEAST_CELL - 1);
   for (let place: Bytes = 0; place < tableBytes; place += 16) {
     const size = v128.load(people + place);
-    const kept = i32x4.gt_s(size, tooFew);
+    const kept = inline.always(isKept(size));
     const sum = f32x4.convert_i32x4_s(v128.and(kept, v128.load(sums + place)));
     v128.store(people + place, f32x4.convert_i32x4_s(v128.and(kept, size)));
     v128.store(sums + place, sum);
@@ -31,7 +37,7 @@ function keepCells(lane: Bytes, cells: Count): void {
 }
 
 /** Takes the mean off each line of cells that differ in one variable alone, whose levels are `step` apart. */
-function sweep(step: Bytes, levels: Count): void {
+export function sweep(step: Bytes, levels: Count): void {
   const one = f32x4.splat(1);
   const sizes = people, left = residuals, end = tableBytes; // prettier-ignore
   const lineBytes = step * levels;
@@ -75,7 +81,7 @@ function exponential(power: v128): v128 {
 }
 
 /** At the logistic model whose effects are the linear fit's. */
-function devianceBound(): v128 {
+export function devianceBound(): v128 {
   const zero = f32x4.splat(0);
   const one = f32x4.splat(1);
   const affected = settings.affected;
@@ -112,10 +118,7 @@ function devianceBound(): v128 {
 export function interactionBound(lane: Bytes, stem: Address, bar: v128, tables: Address): v128 {
   const cells = load<usize>(stem, 4);
   const end = stem + 12 + (load<usize>(stem, 8) << 3);
-  tableBytes = cells * 9 * 16;
-  people = tables;
-  sums = people + tableBytes;
-  residuals = sums + tableBytes;
+  useCells(tables, cells);
   keepCells(lane, cells);
   let bound = f32x4.splat(Infinity);
   for (let round = 0; round < MOST_ROUNDS && v128.any_true(f32x4.ge(bound, bar)); round++) {

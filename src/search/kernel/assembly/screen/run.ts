@@ -2,7 +2,7 @@
 import { Address, at, Bytes, Count, put } from '../memory';
 import { foldBound, pooledBound } from './accuracy-bounds';
 import { interactionBound } from './interaction-bound';
-import { pairBound, weighPair } from './pair-bound';
+import { closerPairBound, pairBound, weighPair } from './pair-bound';
 import { BY_FOLD, INTERACTION, POOLED, readSettings, settings, tiled } from './settings';
 import { sum } from './sums';
 import { sources } from './table';
@@ -10,11 +10,12 @@ import { sources } from './table';
 const STEM = 0;
 const RANGE = 1;
 const SUM = 2;
-const JUDGE_BYTES: Bytes = 13 * 4;
+const JUDGE_BYTES: Bytes = 15 * 4;
 
-// The bars are an f32 for each lane; then each lane's share of the weight lost, and then the folds' weights.
+// The bars are an f32 for each lane; then each lane's share of the weight lost, its dose, and the folds' weights.
 const LOSSES: Bytes = 256 * 4;
-const FOLD_WEIGHTS: Bytes = 2 * LOSSES;
+const DOSES: Bytes = 2 * LOSSES;
+const FOLD_WEIGHTS: Bytes = 3 * LOSSES;
 
 /** With less of the weight surely kept than this, a fold may be empty, and no bound holds. */
 const LEAST_KEPT = memory.data<f32>([0.01]);
@@ -29,7 +30,7 @@ function judgeBy(kind: f64, step: Address, bars: Address, work: Address, passed:
   const cells = load<usize>(stem, 4);
   const isPair = cells == 1 && load<usize>(stem, 8) == 2;
   const tables = work + (usize(settings.tableStart) << 2);
-  for (let source: Count = 0; source < 9; source++) put(sources, source, work + (at(step, 4 + source) << 2));
+  for (let source: Count = 0; source < 9; source++) put(sources, source, work + (at(step, 6 + source) << 2));
   // Without missing calls, all of a tile's lanes share the rows' totals.
   const sharesTotals = tiled && settings.gappy == 0;
   const totals0 = at(sources, 2), totals1 = at(sources, 5), totals2 = at(sources, 8); // prettier-ignore
@@ -46,10 +47,14 @@ function judgeBy(kind: f64, step: Address, bars: Address, work: Address, passed:
     let bound: v128;
     if (kind == POOLED) bound = inline.always(pooledBound(lane, cells, v128.load32_splat(step, 12)));
     else if (kind == BY_FOLD) bound = foldBound(lane, cells, kept, needed, bars + FOLD_WEIGHTS, tables);
+    else if (!isPair) bound = interactionBound(lane, stem, needed, tables);
     else {
-      if (isPair && (tiled || first <= fromLane)) weighPair(lane);
-      bound = isPair ? inline.always(pairBound(lane)) : f32x4.splat(Infinity);
-      if (v128.any_true(f32x4.ge(bound, needed))) bound = interactionBound(lane, stem, needed, tables);
+      if (tiled || first <= fromLane) weighPair(lane);
+      bound = inline.always(pairBound(lane));
+      if (v128.any_true(f32x4.ge(bound, needed))) {
+        const columnDose = f32x4.add(v128.load32_splat(step, 20), v128.load(bars + lane, DOSES));
+        bound = closerPairBound(bound, needed, v128.load32_splat(step, 16), columnDose);
+      }
     }
     const unbounded = f32x4.lt(kept, v128.load32_splat(LEAST_KEPT));
     for (let bits = i32x4.bitmask(v128.or(unbounded, f32x4.ge(bound, needed))); bits != 0; bits &= bits - 1) {

@@ -30,6 +30,10 @@ export class Settings {
   relief: f64;
   leastHigh: f64;
   leastSureHigh: f64;
+  leastCell: f64;
+  mostPerDf: f64;
+  sharePerDf: f64;
+  dfPerDoubling: f64;
   slack: f64;
   perSquare: f64;
   affected: f64;
@@ -53,6 +57,7 @@ export let rowPlanes: Count = 0;
 export let bankBytes: Bytes = 0;
 export let runBytes: Bytes = 0;
 export let error = 0;
+let tooFew = 0;
 /** The positive and the negative score, in 16 bits each. */
 export let scorePair = 0;
 
@@ -69,11 +74,17 @@ export function readSettings(record: Address): void {
   bankBytes = usize(settings.bankBytes);
   runBytes = usize(settings.run) << 2;
   error = i32(settings.error);
+  tooFew = i32(settings.leastCell) - 1;
   scorePair = (i32(settings.positive) & 0xffff) | (i32(settings.negative) << 16);
 }
 
 export function splat(value: f64): v128 {
   return f32x4.splat(f32(value));
+}
+
+/** Whether the interaction test keeps cells of these sizes. */
+export function isKept(people: v128): v128 {
+  return i32x4.gt_s(people, i32x4.splat(tooFew));
 }
 
 /** A list of counted people is padded to whole trios. */
