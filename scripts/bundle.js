@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { build } from 'esbuild';
-import { bundleFiles } from '../dist/core/package-files.js';
+import { bundleFiles, checksumOf } from '../dist/core/bundles.js';
 
 const FOLDER = 'dist/bundle';
 const PROGRAMS = { program: 'dist/program.js', worker: 'dist/search/worker.js' };
@@ -50,11 +50,13 @@ function notices(builds) {
 
 /** The bytecode of every function, where V8 would compile each only when it is first called. */
 function bytecodeOf(path) {
+  const source = readFileSync(path);
   setFlagsFromString('--no-lazy');
-  const script = new Script(readFileSync(path, 'utf8'), { filename: path });
+  const script = new Script(source.toString(), { filename: path });
   // Bytecode is stamped with the flags, which must be those of a normal start.
   setFlagsFromString('--lazy');
-  return script.createCachedData();
+  const bytecode = script.createCachedData();
+  return Buffer.concat([checksumOf(source, bytecode), bytecode]);
 }
 
 const builds = await Promise.all([

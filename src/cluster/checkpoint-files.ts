@@ -14,6 +14,7 @@ import {
   writeFileSync,
   writeSync,
 } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { crc32 } from 'node:zlib';
 import { DataError, explainFailure, systemCode } from '../core/errors.js';
@@ -32,7 +33,7 @@ export interface RowsExtent {
 }
 
 export const rowsPath = (path: string): string => `${path}.rows`;
-const draftPath = (path: string): string => `${path}.tmp`;
+const draftPath = (path: string): string => join(dirname(path), `.${basename(path)}.state.tmp`);
 
 export function damaged(path: string, how: string = 'is damaged'): DataError {
   return new DataError(`the checkpoint ${path} ${how}; delete it to start the search again`);
@@ -56,6 +57,14 @@ function isCheckpoint(path: string): boolean {
   // Opening a named pipe would wait for its writer.
   const flags = constants.O_RDONLY | constants.O_NONBLOCK;
   return withFile(path, flags, (file) => readAt(file, 0, MAGIC.length).toString('latin1') === MAGIC);
+}
+
+/** Whether the place of a checkpoint's rows holds somebody else's file. */
+export function isForeignRows(path: string): boolean {
+  if (!statSync(rowsPath(path), { throwIfNoEntry: false })?.isFile()) return false;
+  // After a length come V8's tag, its version, and the start of an object.
+  const start = withFile(rowsPath(path), 'r', (file) => readAt(file, 0, WORD + 3));
+  return start.length > 0 && (start[WORD] !== 0xff || start[WORD + 2] !== 0x6f);
 }
 
 function word(value: number): Buffer {
@@ -160,11 +169,12 @@ export function* readRows(path: string, { bytes }: RowsExtent): Generator<Packed
   }
 }
 
-/** Leaves alone a file that is no longer a checkpoint, as when the results were given its name. */
+/** Leaves alone the files that are no longer its own, as when the results were given one's name. */
 export function removeCheckpoint(path: string): void {
   try {
     if (isCheckpoint(path)) rmSync(path);
-    for (const other of [rowsPath(path), draftPath(path)]) rmSync(other, { force: true });
+    if (!isForeignRows(path)) rmSync(rowsPath(path), { force: true });
+    rmSync(draftPath(path), { force: true });
   } catch (error) {
     if (systemCode(error) !== 'ENOENT') throw explainFailure(error, `remove the checkpoint ${path}`);
   }

@@ -9,6 +9,7 @@ import type { ResultsHeader } from '../streams/results.js';
 import {
   appendRows,
   damaged,
+  isForeignRows,
   readRows,
   readState,
   rowsAreWhole,
@@ -31,6 +32,9 @@ const SECONDS_BETWEEN_SAVES = 60;
 /** The saved state, if there is one. Refuses one that is damaged, or from another search than `expected`. */
 function checkCheckpoint(path: string, expected: ResultsHeader): State | undefined {
   const state = readState(path) as State | undefined;
+  if (!state && isForeignRows(path)) {
+    throw new DataError(`the checkpoint would replace ${rowsPath(path)}; move that, or give --checkpoint another name`);
+  }
   if (!state) return undefined;
   const { header, rows } = state;
   const otherSlice = isDeepStrictEqual(header.coverage, expected.coverage)

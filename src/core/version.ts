@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { packageFile } from './package-files.js';
 
 /** The one release whose results do not record it. */
-const UNRECORDED = '2.0.0';
+export const UNRECORDED = '2.0.0';
 
 export function gmdrVersion(): string {
   return (JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string }).version;

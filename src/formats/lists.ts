@@ -2,7 +2,7 @@ import { LIMITS } from '../core/limits.js';
 import type { Log } from '../core/log.js';
 import { openSource } from '../streams/input.js';
 import type { Person } from '../study/people.js';
-import { splitAtCommas } from '../study/selection-terms.js';
+import { namesIn } from '../study/selection-terms.js';
 import { type Line, lineError, overLimit, quoted, readDataLines } from './lines.js';
 import { describeMatch, readPersonRows } from './person-rows.js';
 import { openTable } from './table-rows.js';
@@ -28,16 +28,20 @@ async function* listLines(lines: AsyncIterable<Line[]>): AsyncGenerator<Line[]> 
   yield top;
 }
 
-/** SNP names, ranges or family IDs, any number to a line. Each comes once, with the first line it is on. */
-export async function readNameList(path: string): Promise<{ name: string; line: number }[]> {
+/**
+ * SNP names, ranges or family IDs, any number to a line. Each comes once, with the first line it is on.
+ * With `commas` kept, a word that may be several names or one is left for the data to decide.
+ */
+export async function readNameList(
+  path: string,
+  commas: 'split' | 'kept' = 'split',
+): Promise<{ name: string; line: number }[]> {
   const source = await openSource(path);
   const lineOf = new Map<string, number>();
   for await (const lines of listLines(readDataLines(source))) {
     for (const { text, number } of lines) {
-      const words = text.match(NAME) ?? [];
-      for (const word of text.includes(',') ? words.flatMap(splitAtCommas) : words) {
-        const name = word.replace(/^;+|;+$/g, '');
-        if (name === '') continue;
+      const words = (text.match(NAME) ?? []).map(namesIn).filter((names) => names.length > 0);
+      for (const name of commas === 'kept' ? words.map((names) => names.join()) : words.flat()) {
         if (!lineOf.has(name)) lineOf.set(name, number);
         if (lineOf.size > LIMITS.listNames) throw overLimit(source.name, number, LIMITS.listNames, 'names');
       }

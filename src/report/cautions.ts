@@ -5,8 +5,6 @@ import type { Findings } from './findings.js';
 import { interactionCautions } from './interaction-cautions.js';
 import { acceptsCovariates, interactionSearch } from './next-steps.js';
 
-export { shortfalls, warnings } from './warnings.js';
-
 const FEWEST_PERMUTATIONS = 100;
 
 type Caution = (findings: Findings, showsTests: boolean) => string | undefined;

@@ -1,5 +1,7 @@
 // What a reader of p_interaction must know.
+import { UNRECORDED } from '../core/version.js';
 import { shellWord } from '../core/wording.js';
+import { isTwoValued } from '../study/scoring.js';
 import type { Findings } from './findings.js';
 import { series } from './names.js';
 
@@ -16,14 +18,11 @@ export function interactionCautions(findings: Findings): string[] {
 /** The scores under which models that do not interact often pass. */
 export function overstatements({ testsInteraction, orders, header: { study } }: Findings): string[] {
   if (!testsInteraction || orders.every(({ order }) => order === 1)) return [];
-  const { regression, groups, conditions, covariates, factors } = study;
+  const { regression, conditions, covariates, factors } = study;
   const notes: string[] = [];
   const exposures = factors.filter((name) => covariates.includes(name));
   const adjusted = [...conditions, ...exposures];
-  if (
-    adjusted.length > 0 &&
-    (regression === 'poisson' || regression === 'ordinal' || (groups && regression !== 'cox'))
-  ) {
+  if (adjusted.length > 0 && (regression === 'poisson' || regression === 'ordinal' || isTwoValued(study))) {
     const remedies = [
       ...(conditions.length > 0 ? [`\`--condition ${conditions.map(shellWord).join(' ')}\``] : []),
       ...exposures.map((name) => `the covariate ${name}`),
@@ -70,7 +69,17 @@ function untestable(findings: Findings): string | undefined {
     : undefined;
 }
 
-function untested({ orders }: Findings): string | undefined {
+/** That release tested no model. */
+export function olderSlices({ header }: Findings): string | undefined {
+  return header.gmdrVersion?.includes(UNRECORDED)
+    ? `p_interaction is NA for the models of the slices that gmdr ${UNRECORDED} searched: search those again.`
+    : undefined;
+}
+
+function untested(findings: Findings): string | undefined {
+  const { orders } = findings;
+  const older = olderSlices(findings);
+  if (older) return older;
   const skipped = orders.filter((standings) => standings.best && !standings.interactionOf(standings.best));
   if (skipped.length === 0) return undefined;
   return `p_interaction is NA at order ${series(skipped.map(({ order }) => order))}: only \`--rank interaction\` tests a model with so many cells.`;

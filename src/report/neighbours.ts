@@ -24,3 +24,18 @@ export function neighboursIn({ variables }: Row, kb: number): [Variable, Variabl
     .filter((pair) => kbBetween(...pair) <= kb)
     .sort((first, second) => kbBetween(...first) - kbBetween(...second))[0];
 }
+
+/** Sets apart the models that have the variables of an earlier one, or their neighbours. */
+export function splitOffCopies(rows: readonly Row[]): [fresh: Row[], copies: Row[]] {
+  const [fresh, copies]: [Row[], Row[]] = [[], []];
+  const isNear = (variable: Variable, { variables }: Row): boolean =>
+    variables.some((other) => other.index === variable.index || kbBetween(variable, other) <= NEIGHBOUR_KB);
+  const liesBy = (row: Row, other: Row): boolean => row.variables.every((variable) => isNear(variable, other));
+  for (const row of rows) {
+    const isCopy = fresh.some(
+      (other) => other.variables.length === row.variables.length && liesBy(row, other) && liesBy(other, row),
+    );
+    (isCopy ? copies : fresh).push(row);
+  }
+  return [fresh, copies];
+}

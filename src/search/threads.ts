@@ -1,6 +1,7 @@
 // A thread takes about as long to boot as the program does, so a few are started before they are needed.
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import { SEARCH_THREAD } from '../core/bundles.js';
 import { LIMITS } from '../core/limits.js';
 import { addressLimit, coreQuota } from '../core/machine.js';
 import { packageFile } from '../core/package-files.js';
@@ -23,7 +24,11 @@ export function defaultThreads(): number {
 
 function startThread(): Worker {
   // The parent's own flags, such as --input-type or a loader, need not suit a worker.
-  return new Worker(packageFile('dist/bundle/launch.cjs'), { execArgv: [], resourceLimits: threadLimits() });
+  return new Worker(packageFile('dist/bundle/launch.cjs'), {
+    workerData: SEARCH_THREAD,
+    execArgv: [],
+    resourceLimits: threadLimits(),
+  });
 }
 
 export function startSpareThreads(most: number = defaultThreads()): void {

@@ -1,5 +1,5 @@
 import { countBelow } from '../core/sorted.js';
-import { plainName, type Snp } from '../study/snps.js';
+import { placedName, plainName, type Snp } from '../study/snps.js';
 
 /** 52 bits of hash: enough to find the few names worth comparing, without a set of millions of strings. */
 export function hashOf(name: string): number {
@@ -35,7 +35,7 @@ export function renamings(
   const given = new Set<string>();
   for (const [index, snp] of suspects) {
     if (uses.get(plainName(snp)) === 1) continue;
-    const stem = snp.name === '.' ? plainName(snp) : `${snp.name}@${snp.chromosome}:${snp.position}`;
+    const stem = snp.name === '.' ? plainName(snp) : placedName(snp);
     let name: string;
     do {
       const number = (lastNumber.get(stem) ?? 0) + 1;

@@ -103,7 +103,7 @@ async function planFilter(
 }
 
 async function readNames(file: string): Promise<string[]> {
-  return (await readNameList(file)).map(({ name }) => name);
+  return (await readNameList(file, 'kept')).map(({ name }) => name);
 }
 
 function withoutFrequencies({ maf, geno, ...rest }: FilterOptions, log: Log): FilterOptions {

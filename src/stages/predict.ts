@@ -11,7 +11,7 @@ import type { Dataset, DatasetHeader } from '../streams/dataset.js';
 import { describeSpans, isComplete } from '../streams/ranking.js';
 import type { Row } from '../streams/results.js';
 import type { SettledResults } from '../streams/settled.js';
-import { biasWarning, designNotes } from './predict/cautions.js';
+import { biasWarning, crudeWarnings, designNotes, overlapNote } from './predict/cautions.js';
 import { fillCells, risksOf } from './predict/cells.js';
 import { type Column, matchVariables } from './predict/match.js';
 import type { Figures } from './predict/summary.js';
@@ -52,6 +52,8 @@ export async function* predict(
   for (const note of designNotes(results.header, scoring)) log.info(note);
   const bias = biasWarning(model, cells, results.header, header);
   if (bias) log.warn(bias);
+  else for (const note of overlapNote(results.header, header)) log.info(note);
+  for (const warning of crudeWarnings(figures, scoring)) log.warn(warning);
   const line = [model, ...Object.values(figures)];
   if (options.onTerminal) yield listing(model, figures);
   else yield* sheetTsv({ columns: ['model', ...Object.keys(figures)], lines: () => [[line]] }, { headed: true });
@@ -84,6 +86,12 @@ function labelledPeople(model: Row, columns: Column[], { people, scoring }: Data
     `labelled ${countedPeople(risk.length)}: ${count('high')} high, ${count('low')} low, ` +
       `${count('unclassified')} unclassified and ${count('NA')} with a missing value`,
   );
+  const unscored = risk.length - (scoring?.members.length ?? 0);
+  if (unscored > 0 && model.variables.some(({ locus }) => !locus)) {
+    log.warn(
+      `risk is NA for the ${countedPeople(unscored)} with no score, since a dataset has factors only for the scored`,
+    );
+  }
   const scores = new Array<number | string>(people.length).fill('NA');
   scoring?.members.forEach((person, member) => (scores[person] = scoring.scores[member]!));
   return peopleTsv(people.filter(isKept), {

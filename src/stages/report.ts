@@ -6,7 +6,7 @@ import { dominanceNotes } from '../report/dominance.js';
 import { bestModel, findModel } from '../report/find-model.js';
 import { Findings } from '../report/findings.js';
 import { intReport } from '../report/int.js';
-import { overstatements } from '../report/interaction-cautions.js';
+import { olderSlices, overstatements } from '../report/interaction-cautions.js';
 import { jsonReport } from '../report/json.js';
 import { series } from '../report/names.js';
 import { checkAgainstSearch, checkChoices, type ReportOptions } from '../report/options.js';
@@ -15,6 +15,7 @@ import type { Standings } from '../report/standings.js';
 import { rowsTable, sheetTable, summaryTable, tableColumns } from '../report/terminal.js';
 import { rowsTsv, sheetTsv } from '../report/tsv.js';
 import { warnings } from '../report/warnings.js';
+import { optionsAsFlags } from '../streams/history.js';
 import type { Source } from '../streams/input.js';
 import type { Row } from '../streams/results.js';
 import { type SettledResults, settleSource } from '../streams/settled.js';
@@ -90,7 +91,7 @@ async function remarks(findings: Findings, options: Options): Promise<string[]> 
   if (options.cells) return whyNoCases(header.study, chosen!);
   if (options.thresholds) return [];
   const columns = isTable ? tableColumns(findings) : rowColumns(findings);
-  const notes = columns.includes('p_interaction') ? overstatements(findings) : [];
+  const notes = columns.includes('p_interaction') ? overstatements(findings).concat(olderSlices(findings) ?? []) : [];
   if (chosen) return notes;
   if (options.p !== undefined && options.fwer === undefined) notes.push(uncorrectedHint(findings));
   return header.settings.top === undefined ? notes : [...(await dominanceNotes(findings)), ...notes];
@@ -112,10 +113,13 @@ function isBareList({ header }: Findings, options: Options): boolean {
   return thresholds || (listsRows(options) && header.settings.top === undefined);
 }
 
-/** Under --fwer a list passes for all the significant models, which it is not if --top ended it first. */
+/** Under --fwer a list passes for all the significant models, which it is not if the search left some out. */
 async function warnOfCutList(findings: Findings, log: Log): Promise<void> {
-  const [{ top }, { fwer }] = [findings.header.settings, findings.thresholds];
-  if (top === undefined || fwer === undefined) return;
+  const [{ top, thresholds }, { fwer }] = [findings.header.settings, findings.thresholds];
+  if (fwer === undefined) return;
+  const limits = optionsAsFlags(thresholds).join(' ');
+  if (limits !== '') log.warn(`the search's ${limits} may have left out models that pass --fwer ${fwer}`);
+  if (top === undefined) return;
   const passed = new Map<Standings, number>();
   for await (const rows of findings.settled.rows()) {
     for (const row of rows) {

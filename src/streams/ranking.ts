@@ -18,8 +18,6 @@ export function byRank({ measure, rounded: round }: Rank): (first: Row, second: 
   return (first, second) => round(second[measure]!) - round(first[measure]!) || compareSearchOrder(first, second);
 }
 
-export const compareRank = byRank(RANKS.test);
-
 export function meetsThresholds(
   row: Measures & { permuted?: { p: number } },
   { train, test, vc, p }: Thresholds,

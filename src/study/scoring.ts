@@ -47,6 +47,11 @@ export interface Scoring {
   contrary?: number[];
 }
 
+/** A survival trait counts its events in `groups`, but its scores hold the times as well. */
+export function isTwoValued({ groups, regression }: ScoreDescription): boolean {
+  return groups !== undefined && regression !== 'cox';
+}
+
 /** "500 affected, 500 unaffected". */
 export function describeGroups(
   { affected, unaffected }: { affected: number; unaffected: number },

@@ -14,6 +14,10 @@ function numberOf(label: string): number {
   return /^\d+$/.test(plain) ? Number(plain) : (NUMBER_OF_NAME.get(plain) ?? NaN);
 }
 
+export function isSameChromosome(first: string, second: string): boolean {
+  return plainLabel(first) === plainLabel(second) || numberOf(first) === numberOf(second);
+}
+
 function rangeOf(text: string): [first: number, last: number] | undefined {
   const ends = /^(\d+)-(?:chr)?(\d+)$/.exec(plainLabel(text));
   return ends ? [Number(ends[1]), Number(ends[2])] : undefined;

@@ -5,10 +5,22 @@ import { EXCLUDED_BY, type SnpList } from './selection-terms.js';
 /** `--extract` and `--exclude`. As in PLINK, they only ever remove SNPs, and every word is a name. */
 export class ListSelector {
   /** With how many SNPs have each name. */
-  private readonly lists: (SnpList & { counts: Map<string, number> })[];
+  private lists: (SnpList & { counts: Map<string, number> })[] = [];
 
   constructor(lists: readonly SnpList[]) {
-    this.lists = lists.map((list) => ({ ...list, counts: new Map(list.names.map((name) => [name, 0])) }));
+    this.use(lists);
+  }
+
+  /** After the survey, these may hold only names that the first lists did. */
+  use(lists: readonly SnpList[]): void {
+    this.lists = lists.map((list, at) => ({
+      ...list,
+      counts: new Map(list.names.map((name) => [name, this.lists[at]?.counts.get(name) ?? 0])),
+    }));
+  }
+
+  hasMet(name: string): boolean {
+    return this.lists.some(({ counts }) => counts.get(name));
   }
 
   survey(name: string): void {

@@ -2,7 +2,7 @@ import { DataError } from '../core/errors.js';
 import type { Log } from '../core/log.js';
 import { counted, listed } from '../core/wording.js';
 import { INCLUDED, parseWindow, splits, type Term, type Window, type Word } from './selection-terms.js';
-import { findByName, type Snp } from './snps.js';
+import { NameMap, type Snp } from './snps.js';
 
 /** A name that the terms mention, whole or as the end of a range. */
 interface Watch {
@@ -34,7 +34,7 @@ function mayBeRange({ flag }: Word): boolean {
 
 /** The terms that name SNPs: alone, as the ends of a range, or as the anchor of a window. */
 export class NameSelector {
-  private readonly watches = new Map<string, Watch>();
+  private readonly watches = new NameMap<Watch>();
   private names: Term[] = [];
   private windows: WindowTerm[] = [];
   private openRanges = 0;
@@ -87,7 +87,7 @@ export class NameSelector {
 
   /** Notes the SNP, and says whether a term may turn out to include it or to start or end at it. */
   survey(snp: Snp, place: number): boolean {
-    const watch = this.watches.size > 0 ? findByName(this.watches, snp) : undefined;
+    const watch = this.watches.size > 0 ? this.watches.of(snp) : undefined;
     if (!watch) return this.openRanges > 0 || this.windows.some((each) => !each.watch.first || isWithin(each, snp));
     if (watch.count++ === 0) {
       watch.first = { place, chromosome: snp.chromosome, position: snp.position };
@@ -118,7 +118,7 @@ export class NameSelector {
     const { count } = this.watches.get(name)!;
     if (count <= 1) return count === 1;
     throw new DataError(
-      `${origin(term)}: ${counted(count, 'SNP')} are named "${name}"; rename them, or select by a range or --window`,
+      `${origin(term)}: ${counted(count, 'SNP')} are named "${name}"; add @chromosome:position to the name, or rename them`,
     );
   }
 
@@ -137,7 +137,7 @@ export class NameSelector {
 
   /** Call it with ascending places. */
   effect(snp: Snp, place: number): number {
-    let effect = this.watches.size > 0 ? (findByName(this.watches, snp)?.effect ?? 0) : 0;
+    let effect = this.watches.size > 0 ? (this.watches.of(snp)?.effect ?? 0) : 0;
     while (this.ranges.length > 0 && this.ranges.at(-1)!.first <= place) this.current.push(this.ranges.pop()!);
     if (this.current.length > 0) this.current = this.current.filter(({ last }) => last >= place);
     for (const range of this.current) effect |= range.effect;

@@ -35,7 +35,10 @@ export interface Term {
   file?: string;
 }
 
-export type Word = Pick<Term, 'flag' | 'text'>;
+export interface Word {
+  flag: Term['flag'] | SnpList['flag'];
+  text: string;
+}
 
 export interface SelectionWords {
   snp: readonly string[];
@@ -49,8 +52,14 @@ export interface SelectionWords {
 }
 
 /** The parts of a word between commas. PLINK names variants as in 1:500[b37]A,G: a comma between alleles stays. */
-export function splitAtCommas(word: string): string[] {
+function splitAtCommas(word: string): string[] {
   return word.split(/,(?!(?<=\d[^,]*[ACGT],|,[ACGT]+,)[ACGT]+(?:$|[,-]))/).filter((part) => part !== '');
+}
+
+/** The same for a word of a file, where semicolons may part the columns. */
+export function namesIn(word: string): string[] {
+  const parts = word.includes(',') ? splitAtCommas(word) : [word];
+  return parts.map((part) => part.replace(/^;+|;+$/g, '')).filter((name) => name !== '');
 }
 
 function separated(flag: string, word: string): string[] {
@@ -61,44 +70,55 @@ function separated(flag: string, word: string): string[] {
   throw new UsageError(`${flag} ${word} could mean two things; to exclude them all, write ${all}`);
 }
 
-/** The word, and its parts. */
-function bothReadings(word: string): string[] {
-  const parts = splitAtCommas(word);
-  // "-a,b" is refused unless it is one name, so it includes nothing.
-  return [...new Set([word, ...(word.startsWith('-') ? parts.filter((part) => part.startsWith('-')) : parts)])];
-}
-
 function termOf(flag: SelectionFlag, item: string, inclusion: number, file?: string): Term {
   const excludes = item.startsWith('-');
   return { flag, file, text: excludes ? item.slice(1) : item, effect: excludes ? EXCLUDED_BY[flag] : inclusion };
 }
 
+/** What a word with commas is taken for. */
+type Reading = (flag: Word['flag'], word: string) => readonly string[];
+
 /** What a filter's flags choose. */
 export class Selection {
   terms: Term[] = [];
+  plainLists: SnpList[] = [];
   /** The labels of the `--x` groups. */
   groups: string[] = [];
-  readonly plainLists: readonly SnpList[];
   readonly crossing: boolean;
   /** A word with commas may be a list or one name. Until `settle`, the terms then hold both readings, in no group. */
   readonly dependsOnNames: boolean;
+  /** Whether the readings may differ on whether anything is included, as for "-a,b". */
+  readonly mayOnlyExclude: boolean;
 
   constructor(private readonly words: SelectionWords) {
-    this.plainLists = words.plainLists;
-    this.crossing = words.x;
-    this.dependsOnNames = [...words.snp, ...words.bg].some((word) => word.includes(','));
-    this.read(words.snp.flatMap(bothReadings), words.bg.flatMap(bothReadings), !this.dependsOnNames);
+    const { snp, bg, lists, plainLists, x } = words;
+    const choosing = [snp, ...lists.map((list) => list.words)].flat().filter((word) => word.includes(','));
+    const others = [bg, ...plainLists.map(({ names }) => names)].flat();
+    this.crossing = x;
+    this.dependsOnNames = choosing.length > 0 || others.some((word) => word.includes(','));
+    this.mayOnlyExclude = choosing.some((word) => /(^|,)-/.test(word));
+    this.read((_, word) => [...new Set([word, ...splitAtCommas(word)])], !this.dependsOnNames);
   }
 
   /** A word stays whole if the data have that name, or both ends of that range. */
   settle(isWhole: (word: Word) => boolean): void {
-    const items = (flag: '--snp' | '--bg', words: readonly string[]): string[] =>
-      words.flatMap((word) => (isWhole({ flag, text: word.replace(/^-/, '') }) ? [word] : separated(flag, word)));
-    this.read(items('--snp', this.words.snp), items('--bg', this.words.bg), true);
+    this.read((flag, word) => {
+      const isPlain = flag === '--extract' || flag === '--exclude';
+      if (isWhole({ flag, text: isPlain ? word : word.replace(/^-/, '') })) return [word];
+      return isPlain || flag === '--snpf' ? splitAtCommas(word) : separated(flag, word);
+    }, true);
   }
 
-  private read(snp: readonly string[], bg: readonly string[], isFinal: boolean): void {
-    const { lists, chr, window, conditions } = this.words;
+  private read(reading: Reading, isFinal: boolean): void {
+    const itemsOf = (flag: Word['flag'], words: readonly string[]): string[] =>
+      words.flatMap((word) => (word.includes(',') ? reading(flag, word) : word));
+    const { chr, window, conditions } = this.words;
+    const [snp, bg] = [itemsOf('--snp', this.words.snp), itemsOf('--bg', this.words.bg)];
+    const lists = this.words.lists.map(({ file, words }) => ({ file, words: [...new Set(itemsOf('--snpf', words))] }));
+    this.plainLists = this.words.plainLists.map((list) => ({
+      ...list,
+      names: [...new Set(itemsOf(list.flag, list.names))],
+    }));
     const terms: Term[] = (this.terms = []);
     const groups: string[] = (this.groups = []);
     const background = new Set(bg);

@@ -15,9 +15,26 @@ export function plainName({ name, chromosome, position }: Snp): string {
   return name === '.' ? `${chromosome}:${position}` : name;
 }
 
-/** What a user's names hold for the SNP. One with no name answers to its place, and to its dot. */
-export function findByName<Value>(byName: ReadonlyMap<string, Value>, snp: Snp): Value | undefined {
-  return byName.get(plainName(snp)) ?? (snp.name === '.' ? byName.get(snp.name) : undefined);
+/** What reports call a SNP whose name others share. */
+export function placedName({ name, chromosome, position }: Snp): string {
+  return `${name}@${chromosome}:${position}`;
+}
+
+/** Values by the names that a user gave. */
+export class NameMap<Value> extends Map<string, Value> {
+  /** Spares most searches the making of a string for every SNP. */
+  declare private hasPlaces?: true;
+
+  override set(name: string, value: Value): this {
+    if (name.includes('@')) this.hasPlaces = true;
+    return super.set(name, value);
+  }
+
+  /** A SNP answers to what reports call it, and one with no name to its dot too. */
+  of(snp: Snp): Value | undefined {
+    const placed = this.hasPlaces && this.get(placedName(snp));
+    return placed ?? this.get(plainName(snp)) ?? (snp.name === '.' ? this.get(snp.name) : undefined);
+  }
 }
 
 export const MARK = {

@@ -54,6 +54,24 @@ describe('a checkpoint', () => {
     });
   });
 
+  it('neither replaces nor removes a file that is named like its own', async () => {
+    const [rows, draft] = [`${checkpoint}.rows`, `${checkpoint}.tmp`];
+    for (const path of [rows, draft]) writeFileSync(path, 'my notes');
+    await rejects(startSearch(study, { checkpoint }), /would replace .*scan.checkpoint.rows/);
+    rmSync(rows);
+    await interrupted({ order: '2', top: 3, checkpoint }, 1);
+    writeFileSync(rows, 'my results');
+    await bytesOf(await startSearch(study, { order: '2', top: 3, checkpoint }));
+    expect([rows, draft].map((path) => readFileSync(path, 'utf8'))).to.eql(['my results', 'my notes']);
+  });
+
+  it('starts again over the rows of a checkpoint that was deleted', async () => {
+    await interrupted({ order: '2', checkpoint }, 2);
+    rmSync(checkpoint);
+    await bytesOf(await startSearch(study, { order: '2', checkpoint }));
+    expect(readdirSync(folder)).to.eql([]);
+  });
+
   it('ignores rows written after its last save', async () => {
     await interrupted({ order: '2', checkpoint }, 1);
     appendFileSync(`${checkpoint}.rows`, Buffer.alloc(100_000, 7));

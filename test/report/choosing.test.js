@@ -28,6 +28,11 @@ describe('--fwer', () => {
     expect(await warned(0.5)).to.equal('');
   });
 
+  it('warns when a threshold of the search may have hidden a significant model', async () => {
+    const { warnings } = await reported({ ...results, settings: { thresholds: { test: 0.45 } } }, { fwer: 0.5 });
+    expect(warnings).to.eql(["the search's --test 0.45 may have left out models that pass --fwer 0.5"]);
+  });
+
   it('is named to a user of --p, which corrects for nothing', async () => {
     expect((await reported(results, { p: 1e-6 })).infos.join()).to.match(/--p does not allow.*`--fwer 0.05` does/);
     expect((await reported(results, { p: 0.05, fwer: 0.5 })).infos).to.eql([]);

@@ -155,7 +155,7 @@ describe('the interaction graph', () => {
   it('puts a main effect in its own box, and not on the line', async () => {
     const figure = await graphOf(pairOf([70, 70, 30, 30]));
     expect(boxes(figure, 'variable').map(({ tip }) => tip)).to.deep.equal(['f1: 15.79%', 'f2: 0.00%']);
-    expect(lines(figure)).to.deep.equal(['f1 × f2: −0.43%']);
+    expect(lines(figure)).to.deep.equal(['f1 × f2: 0.00%']);
   });
 
   it('shows no redundancy where there is no effect to share, however few the people', async () => {

@@ -99,8 +99,26 @@ describe('the finding that opens the page', () => {
       [[5, 6, 7], 0.72, 0],
     ];
     expect(await finding(searched(models))).to.match(
-      /^rs3 and rs4 interact .* has rs1 × rs2 instead.* Other significant interactions: rs5 × rs6. Also associated: rs1.$/,
+      /^rs3 and rs4 interact .* has rs1 × rs2 instead.* Other significant interactions: rs5 × rs6. Also associated: rs1. Some of these lie/,
     );
+  });
+
+  it('names a separate finding before the near copies of the first, and points to --clump', async () => {
+    const rows = [
+      [1, 900],
+      [2, 900],
+      [3, 901],
+      [1, 5000],
+    ].map((pair, at) => rowWithCells(pair, { df: 4, negLog10P: 9 - at }));
+    expect(await finding(rankedBy('interaction', rows))).to.match(
+      /interactions: rs1 × rs5000, rs2 × rs900, rs3 × rs901. Some of these .* --clump 250 /,
+    );
+    expect(await finding(rankedBy('interaction', [rows[0], rows[3]]))).not.to.include('--clump');
+  });
+
+  it("leaves the backticks in a SNP's name", async () => {
+    const page = await parsed({ rows: [rowWithCells([snpVariable(1, 'rs`14`x'), 2])] }, HTML);
+    expect(textsOf(page, '.warning').join()).to.include('rs`14`x and rs2');
   });
 
   it('is the one SNP when the best pair only adds a passenger to it', async () => {
@@ -204,6 +222,21 @@ describe('the page', () => {
       expect(methods).to.include('gmdr 9.8.7');
       for (const paper of references) expect(methods).to.include(paper.replace(/ .*?\((\d{4})\).*/, ' et al. $1'));
     }
+  });
+
+  it('says in the methods how the scores were made, and on which scale they were tested', async () => {
+    const methods = async (regression, ...args) => {
+      const study = { regression, groups: { affected: 50, unaffected: 50 } };
+      return textsOf(
+        await parsed(interacting(8, { study, history: [{ command: 'score', args }] }), HTML),
+        '#methods',
+      )[0];
+    };
+    expect(await methods('logistic')).to.match(
+      /residual of a logistic regression of status without.*the logistic scale/,
+    );
+    expect(await methods('cox', '--time', 'years')).to.match(/of status, with years as the time, .*the normal scores/);
+    expect(await methods('offset', '--offset', '0.1')).to.include('status minus 0.1.');
   });
 
   it('lists the best 100 of each order, ties in search order, and stays small', async () => {

@@ -54,6 +54,8 @@ describe('filter: selecting SNPs', () => {
     [mapOf('a', 'x,y', 'c'), { snp: ['c'], bg: ['x,y'] }, 'x,y c'],
     [COMMAS, { snp: ['-a,b'] }, 'a b c p,- q,r'],
     [COMMAS, { snp: ['-a,-b'] }, 'a,b c p,- q,r'],
+    [COMMAS, { snp: [',-c'] }, 'a a,b b p,- q,r'],
+    [mapOf('a 1 5', 'a 2 5', 'b'), { snp: ['-a@2:5'] }, 'a b'],
     [COMMAS, { snp: ['a,b-c'] }, 'a,b b c'],
     [COMMAS, { snp: ['-c-q,r'] }, 'a a,b b'],
     [COMMAS, { snp: ['a,c-b'], bg: ['p,-'] }, 'a b c p,-'],
@@ -130,6 +132,12 @@ describe('filter: selecting SNPs', () => {
     expect(log.warnings.join()).to.match(/list.txt: skipped 2 names that no SNP has: nope, never/);
   });
 
+  it('takes a word of a list whole if a SNP has that name', async () => {
+    for (const [text, names] of Object.entries({ 'a,b': 'a,b', '-a,b': 'a b c p,- q,r', '-b,a,c': 'a c' })) {
+      expect((await filtered(COMMAS, { snpf: [listFile(text)] })).names).to.equal(names);
+    }
+  });
+
   it('refuses a list that selects nothing', async () => {
     await expectRefusal(filtered(MAP, { snpf: [listFile('\n')] }), 'DataError', /list.txt (names no SNP|is empty)/);
     await expectRefusal(filtered(MAP, { snpf: [listFile('nope')] }), 'DataError', /--snpf removed every SNP \(7\)/);
@@ -159,6 +167,8 @@ describe('filter: --extract and --exclude', () => {
     [MAP, { extract: 'a c g' }, { snp: ['b-e'] }, 'c'],
     [MAP, { extract: 'a d' }, { window: ['b,5,5'] }, 'a'],
     [HYPHENS, { extract: 'AX-7 m-n' }, {}, 'AX-7 m-n'],
+    [COMMAS, { exclude: 'a,b\np,-' }, {}, 'a b c q,r'],
+    [COMMAS, { extract: 'a,b\nb,c,\nq,r', exclude: 'c,a' }, {}, 'a,b b q,r'],
     [ALLELES, { exclude: '1:5[b37]A,G\n1:7:C:A,G,TT\n' }, {}, 'rs2 G'],
   ]) {
     it(`${JSON.stringify({ ...files, ...options })} gives ${names}`, async () => {

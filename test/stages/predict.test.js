@@ -100,6 +100,7 @@ describe('predict', () => {
       ['on the other strand, counting the other allele', recoded(flipped, 0), /flip at rs1: A\/G in the model is T\/C/],
       ['of one name by their alleles', namesakes(second, { allele2: 'T' }), /^$/],
       ['of one name by their positions', namesakes(second, { position: 9 }), /^$/],
+      ['of one name by their chromosomes', namesakes(second, { chromosome: '7' }), /^$/],
     ]) {
       it(what, async () => {
         const { risks, warned } = await risksIn(study);
@@ -120,6 +121,11 @@ describe('predict', () => {
         });
       });
     }
+
+    it('and takes no namesake of another chromosome for one', async () => {
+      const from = await searched(namesakes(first, { chromosome: '7' }));
+      await expectRefusal(datasetOf(withSnp(second, 0, { chromosome: '7' })), /cannot tell which SNP/, from);
+    });
 
     it('of A and T as they are, with a warning', async () => {
       const ambiguous = (study) => withSnp(study, 0, { allele2: 'T' });
@@ -181,6 +187,15 @@ describe('predict', () => {
       labels.map((risk, at) => (second.genotypes[1][at] < 2 ? risk : 'unclassified')),
     );
     expect(warned).to.match(/unclassified at 1 level of diet: a, where the model has b, c, d/);
+    const { diet } = exposed(second, ['b', 'c', 'd']).columns;
+    const people = second.people.with(0, { ...second.people[0], status: '-9' });
+    const other = await predicted(
+      await withScores({ ...second, people, columns: { Diet: diet } }, scoring),
+      from,
+      options,
+    );
+    expect(other.rows.map(({ risk }) => risk)).to.eql(labels.with(0, NaN));
+    expect(other.warned).to.match(/^risk is NA for the 1 person with no score/);
     await expectRefusal(datasetOf(second), /gmdr score --factor diet/, from, options);
     await expectRefusal(await withScores(exposed(second, [1, 2, 3]), scoring), /code it alike/, from, options);
   });
@@ -268,6 +283,28 @@ describe('predict', () => {
         /`gmdr load --bfile all`; if they share people/,
       );
       expect((await summaryOf(from(second, '--remove', 'half'), {}, found)).warned).to.equal('');
+      const elsewhere = { ...second, history: [{ command: 'load', args: ['--bfile', '../data/all'] }] };
+      expect((await summaryOf(elsewhere, {}, found)).warned).to.include('if they share people');
+      expect((await summaryOf(second)).said).to.include('results hold no IDs');
+    });
+
+    it('warns that the odds ratio is not adjusted as p is', async () => {
+      const { warned } = await summaryOf(
+        { ...second, columns: { age: times(300, (at) => at) } },
+        { covarname: ['age'] },
+      );
+      expect(warned).to.match(/^p is adjusted for age, but the odds ratio/);
+    });
+
+    it('counts the unclassified', async () => {
+      const genotypes = first.genotypes.with(
+        1,
+        first.genotypes[1].map((copies) => Math.min(copies, 1)),
+      );
+      const { warned } = await summaryOf(second, {}, await searched({ ...first, genotypes }, { order: 2, top: 1 }));
+      expect(warned).to.include(
+        `leaves ${second.genotypes[1].filter((copies) => copies === 2).length} of the 300 unclassified`,
+      );
     });
 
     /** A family for each of these rows of calls at rs1; with none of G at rs2, a carrier of G at rs1 is at high risk. */
@@ -304,7 +341,9 @@ describe('predict', () => {
         people: [...discordant.people, ...rest.map(([each]) => each)],
         genotypes: [rs1, rs1.map(() => 0)],
       };
-      expect((await summaryOf(study, { pii: true })).figures).to.include({ p: 0.5 });
+      const sibs = await summaryOf(study, { pii: true });
+      expect(sibs.figures).to.include({ p: 0.5 });
+      expect(sibs.warned).to.include('the odds ratio compares across families');
 
       const fourFamilies = families(
         [2, 2, 2],

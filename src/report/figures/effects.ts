@@ -35,7 +35,9 @@ export function effectsOf(rows: readonly Row[]): Effects {
     variables.slice(0, to).flatMap((first, from): PairEffect[] => {
       const source = sourceOf(first, second);
       if (!source) return [];
-      const share = explained(source, [first, second]) - explained(source, [first]) - explained(source, [second]);
+      const [one, other] = [explained(source, [first]), explained(source, [second])];
+      // A pair explains at least what either does, though the adjustment for its many cells can hide that.
+      const share = Math.max(explained(source, [first, second]), one, other) - one - other;
       return [{ ends: [from, to], share, source }];
     }),
   );

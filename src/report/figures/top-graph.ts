@@ -1,6 +1,7 @@
 import type { Row } from '../../streams/results.js';
 import type { Findings } from '../findings.js';
 import { contenders, evidenceOf, headline, passes, shownTo } from '../evidence.js';
+import { splitOffCopies } from '../neighbours.js';
 import type { TopRows } from '../top-rows.js';
 import { effectsOf, type PairEffect } from './effects.js';
 import type { Figure } from './figure.js';
@@ -18,7 +19,11 @@ export function topGraph(findings: Findings, top: TopRows): Figure | undefined {
   const winners = findings.orders.flatMap((standings) => standings.winners);
   const [alone, joint] = [(row: Row) => row.variables.length === 1, (row: Row) => row.variables.length > 1];
   const others = [...top.byOrder.flat(), ...winners];
-  const leading = [first, ...shownTo('interaction', findings, top), ...contenders(findings, top)];
+  const leading = [
+    first,
+    ...splitOffCopies(shownTo('interaction', findings, top)).flat(),
+    ...contenders(findings, top),
+  ];
   const effects = effectsOf([...leading, ...others.filter(joint), ...others.filter(alone)]);
   const isProven = ({ source }: PairEffect): boolean =>
     source.variables.length === 2 && passes(evidenceOf(findings, source).interaction);

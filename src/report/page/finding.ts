@@ -4,6 +4,7 @@ import type { Row } from '../../streams/results.js';
 import { crossed, namesOf, pIs } from '../figures/words.js';
 import type { Findings } from '../findings.js';
 import { series } from '../names.js';
+import { NEIGHBOUR_KB, splitOffCopies } from '../neighbours.js';
 import type { TopRows } from '../top-rows.js';
 import {
   ALPHA,
@@ -20,6 +21,7 @@ import {
 } from '../evidence.js';
 
 export const MOST_NAMED = 3;
+const COPIES = `Some of these lie so close together that they may be one finding: \`--clump ${NEIGHBOUR_KB}\` keeps the best.`;
 
 /** The claim first, and then what qualifies it. `isBest` says that no other model did better. */
 export function verdict(findings: Findings, row: Row, isBest: boolean): string[] {
@@ -123,12 +125,15 @@ export function otherFindings(findings: Findings, top: TopRows, first: Row): str
   const hasLarger = contenders(findings, top).some((row) => !Number.isNaN(evidenceOf(findings, row).interaction.p));
   const onlyAlone = first.variables.length === 1 && isSignificant(findings, first) && hasLarger;
   const { best } = findings.standingsOf(first);
+  const [interactions, associations] = [splitOffCopies(interacting), splitOffCopies([first, ...associated])];
+  const hasCopies = interactions[1].length + associations[1].length > 0 && findings.thresholds.clump === undefined;
   return [
     ...(best && !isWithin(first, best)
       ? [`The table of best models has ${crossed(best)} instead, since it does not go by this p value.`]
       : []),
-    ...list('Other significant interactions', interacting.slice(1)),
-    ...list('Also associated', associated),
+    ...list('Other significant interactions', interactions.flat().slice(1)),
+    ...list('Also associated', associations.flat().slice(1)),
+    ...(hasCopies ? [COPIES] : []),
     ...(onlyAlone ? ['None of the best larger models was shown to be more than its parts.'] : []),
   ];
 }

@@ -2,6 +2,7 @@
 import { counted, grouped } from '../../core/wording.js';
 import { isComplete } from '../../streams/ranking.js';
 import type { ResultsHeader, StudySummary } from '../../streams/results.js';
+import { isTwoValued } from '../../study/scoring.js';
 import type { Findings } from '../findings.js';
 import { series } from '../names.js';
 import { RANK_WORDS } from './rank-words.js';
@@ -19,7 +20,7 @@ export function methodsParagraph(findings: Findings): string {
     `Interactions were sought by generalized multifactor dimensionality reduction (GMDR; ${METHOD_PAPER.short}), with ` +
       `the program gmdr ${gmdrVersion}.`,
     `The analysis was of ${DESIGN_WORDS[study.design].sample}${designPaper ? ` (${designPaper.short})` : ''}: ${sampleWords(study)}.`,
-    `Each person's score was ${scoreWords(study)}.`,
+    `Each person's score was ${scoreWords(findings.header)}.`,
     extentSentence(findings),
     ...spaceSentences(study),
     'People with a missing value were left out of the models that needed it.',
@@ -55,8 +56,8 @@ function foldWords({ study, settings }: ResultsHeader): string {
   return `with folds stratified by score${study.design === 'cc' ? '' : ' and sibships kept whole'}`;
 }
 
-function interactionSentences({ groups }: StudySummary): string[] {
-  const scale = groups ? 'on the logistic scale' : 'on the normal scores of their ranks';
+function interactionSentences(study: StudySummary): string[] {
+  const scale = isTwoValued(study) ? 'on the logistic scale' : 'on the normal scores of their ranks';
   return [
     "The interaction test compared the mean scores of a model's cells of at least 10 people with the fit of all its " +
       `lower-order terms, ${scale}; each statistic was capped at twice its value on the scores' own scale.`,

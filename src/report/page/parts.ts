@@ -5,11 +5,11 @@ import { type Markup, markup } from '../markup.js';
 /** On a narrow screen a figure shrinks this far, and then scrolls. */
 const SMALLEST_SCALE = 0.8;
 
-/** Sets quoted commands, flags and column names in a fixed-width font. */
+/** Sets quoted commands, flags and column names in a fixed-width font. A user's name may hold backticks too. */
 export function withCode(note: string): Markup[] {
   return note
-    .split(/(`[^`]+`|(?<![\w-])--[a-z][a-z-]*|\b(?:p_[a-z]+|selected_test|sign_p|cvc)\b)/)
-    .map((part, index) => (index % 2 === 1 ? markup`<code>${part.replaceAll('`', '')}</code>` : markup`${part}`));
+    .split(/(`(?:gmdr |--)(?:'[^']*'|[^`])*`|(?<![\w-])--[a-z][a-z-]*|\b(?:p_[a-z]+|selected_test|sign_p|cvc)\b)/)
+    .map((part, index) => (index % 2 === 1 ? markup`<code>${part.replace(/^`|`$/g, '')}</code>` : markup`${part}`));
 }
 
 export function warning(note: string): Markup {

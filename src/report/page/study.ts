@@ -1,6 +1,6 @@
 // The study and the search in words.
 import { counted, countedPeople, grouped } from '../../core/wording.js';
-import type { StudySummary, TieRule } from '../../streams/results.js';
+import type { ResultsHeader, StudySummary, TieRule } from '../../streams/results.js';
 import { THRESHOLD_NAMES } from '../../streams/thresholds.js';
 import { type Design, describeGroups } from '../../study/scoring.js';
 import type { Findings } from '../findings.js';
@@ -28,18 +28,20 @@ export const DESIGN_WORDS: Record<Design, { sample: string; permutation: string 
 export const TIE_WORDS: Record<TieRule, string> = { h: 'high risk', l: 'low risk', '-1': 'unclassified' };
 
 const RESIDUAL_WORDS: Record<string, string | undefined> = {
-  linear: 'the residual of a linear regression',
-  logistic: 'the residual of a logistic regression',
   poisson: 'the residual of a Poisson regression',
   cox: 'the martingale residual of a Cox regression (Efron ties)',
   ordinal: 'the probability-scale residual of a proportional-odds regression',
 };
 
-export function scoreWords({ regression, response, covariates, conditions }: StudySummary): string {
+export function scoreWords({ study, history }: ResultsHeader): string {
+  const { regression, covariates, conditions } = study;
+  const flags = history.findLast(({ command }) => command === 'score')?.args ?? [];
+  const [time, offset] = ['--time', '--offset'].map((flag) => flags.find((_, at) => flags[at - 1] === flag));
+  const response = study.response + (time === undefined ? '' : `, with ${time} as the time,`);
   if (regression === 'affected-only') return '1, since all were affected';
-  if (regression === 'offset') return `${response} minus a fixed offset`;
-  const residual = RESIDUAL_WORDS[regression];
-  if (!residual) return `${response}, centred on its mean`;
+  if (regression === 'offset') return `${response} minus ${offset ?? 'a fixed offset'}`;
+  if (regression === 'none') return `${response}, centred on its mean`;
+  const residual = RESIDUAL_WORDS[regression] ?? `the residual of a ${regression} regression`;
   const terms = [...covariates, ...conditions.map((name) => `the genotypes of ${name}`)];
   return `${residual} of ${response} ${terms.length > 0 ? `on ${series(terms)}` : 'without covariates'}`;
 }
@@ -48,7 +50,8 @@ export function sampleWords(study: StudySummary): string {
   return countedPeople(study.people) + (study.groups ? ` (${describeGroups(study.groups, study.regression)})` : '');
 }
 
-export function studyFacts({ header: { study, settings, models }, orders, rank }: Findings): [string, string][] {
+export function studyFacts({ header, orders, rank }: Findings): [string, string][] {
+  const { study, settings, models } = header;
   const { folds, foldsGiven, permutations, seed, tie, top, thresholds } = settings;
   const kept = THRESHOLD_NAMES.flatMap((name) =>
     thresholds[name] === undefined ? [] : [`${name} ${name === 'p' ? '≤' : '>'} ${thresholds[name]}`],
@@ -56,7 +59,7 @@ export function studyFacts({ header: { study, settings, models }, orders, rank }
   const facts: [string, string][] = [
     ['Design', `--${study.design}: ${DESIGN_WORDS[study.design].sample}`],
     ['Sample', sampleWords(study)],
-    ['Score', scoreWords(study)],
+    ['Score', scoreWords(header)],
     ['SNPs', grouped(study.snps)],
     ['Factors', study.factors.join(', ')],
     ['Background', study.background.join(', ')],

@@ -59,11 +59,11 @@ class SnpSelector {
   private readonly marker: Marker;
   private readonly isFactor: (word: Word) => boolean;
   /** The flags that include something, as one label; '' when all SNPs are in. */
-  private readonly inclusion: string;
-  private readonly exclusions: { label: string; bit: number; removed: number }[];
-  private readonly namedFactors: Set<string>;
+  private inclusion = '';
+  private exclusions: { label: string; bit: number; removed: number }[] = [];
+  private namedFactors = new Set<string>();
   /** Whoever includes a factor by name may want no SNP at all. */
-  private readonly factorsSuffice: boolean;
+  private factorsSuffice = false;
   private readonly background: string[] = [];
   private total = 0;
   private candidates = 0;
@@ -76,24 +76,28 @@ class SnpSelector {
     factors: readonly string[],
     private readonly log: Log,
   ) {
-    const isFactor = (this.isFactor = isFactorTerm(factors));
-    const terms = selection.terms.filter((term) => !isFactor(term));
+    this.isFactor = isFactorTerm(factors);
     this.names = new NameSelector(this.nameTerms());
     this.chromosomes = new ChromosomeSelector(this.chromosomeTerms());
     this.lists = new ListSelector(selection.plainLists);
     this.marker = new Marker(selection, log);
-    const including = selection.terms.filter(({ effect }) => effect & INCLUDED);
+    this.sumUpTerms();
+    this.needsSurvey = selection.dependsOnNames || this.names.needsSurvey || this.chromosomes.needsSurvey;
+  }
+
+  private sumUpTerms(): void {
+    const { terms, plainLists } = this.selection;
+    const including = terms.filter(({ effect }) => effect & INCLUDED);
     this.inclusion = [...new Set(including.map(({ flag }) => flag))].join(' with ');
     const effects = [
-      ...terms.map(({ effect }) => effect),
-      ...selection.plainLists.map(({ flag }) => EXCLUDED_BY[flag]),
+      ...terms.filter((term) => !this.isFactor(term)).map(({ effect }) => effect),
+      ...plainLists.map(({ flag }) => EXCLUDED_BY[flag]),
     ];
     const used = EXCLUSIONS.filter(({ bit }) => effects.some((effect) => effect & bit));
     this.exclusions = used.map((exclusion) => ({ ...exclusion, removed: 0 }));
-    const factorTerms = selection.terms.filter(isFactor);
+    const factorTerms = terms.filter(this.isFactor);
     this.namedFactors = new Set(factorTerms.map(({ text }) => text));
     this.factorsSuffice = factorTerms.some(({ effect }) => effect & INCLUDED);
-    this.needsSurvey = selection.dependsOnNames || this.names.needsSurvey || this.chromosomes.needsSurvey;
   }
 
   private nameTerms(): Term[] {
@@ -112,16 +116,19 @@ class SnpSelector {
     this.lists.survey(snp.name);
     const byName = this.names.survey(snp, this.candidates);
     const byChromosome = this.chromosomes.survey(snp.chromosome);
-    const isCandidate = byName || byChromosome || this.inclusion === '' || (snp.marks & MARK.background) !== 0;
+    const mayKeepAll = this.inclusion === '' || this.selection.mayOnlyExclude;
+    const isCandidate = byName || byChromosome || mayKeepAll || (snp.marks & MARK.background) !== 0;
     if (isCandidate) this.candidates++;
     return isCandidate;
   }
 
   settle(): void {
     if (this.selection.dependsOnNames) {
-      this.selection.settle((word) => this.isFactor(word) || this.names.hasMet(word));
+      this.selection.settle((word) => this.isFactor(word) || this.names.hasMet(word) || this.lists.hasMet(word.text));
       this.names.use(this.nameTerms());
       this.chromosomes.use(this.chromosomeTerms());
+      this.lists.use(this.selection.plainLists);
+      this.sumUpTerms();
     }
     this.names.settle(this.log);
     this.chromosomes.settle(this.log);

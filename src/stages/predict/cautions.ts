@@ -1,9 +1,12 @@
 // What a reader must know before taking a summary for a replication.
+import { basename } from 'node:path';
+import { series } from '../../report/names.js';
 import type { DatasetHeader } from '../../streams/dataset.js';
 import { type Step, stepCommandLine } from '../../streams/history.js';
 import type { ResultsHeader, Row } from '../../streams/results.js';
 import type { Scoring } from '../../study/scoring.js';
 import type { FilledCell } from './cells.js';
+import type { Figures } from './summary.js';
 
 /** Two studies of one size can have the same counts in this few cells by chance. */
 const FEW_CELLS = 3;
@@ -28,7 +31,9 @@ function areTheSamePeople(model: Row, cells: readonly FilledCell[], { scores }: 
 function areSplit(first: readonly Step[], second: readonly Step[]): boolean {
   const lists = (history: readonly Step[], flag: string): string[] =>
     history.flatMap(({ args }) => args.filter((_, at) => args[at - 1] === flag));
-  return lists(first, '--keep').some((list) => lists(second, '--remove').includes(list));
+  const parts = (kept: readonly Step[], removed: readonly Step[]): boolean =>
+    lists(kept, '--keep').some((list) => lists(removed, '--remove').includes(list));
+  return parts(first, second) || parts(second, first);
 }
 
 export function biasWarning(
@@ -43,10 +48,38 @@ export function biasWarning(
       'only other people can replicate it'
     );
   }
-  const [source, other] = [history[0], searched[0]].map((step) => step && stepCommandLine(step));
-  if (source === undefined || source !== other || areSplit(history, searched) || areSplit(searched, history))
-    return undefined;
-  return `the dataset and the search both began with \`${source}\`; if they share people, the figures are biased upward`;
+  // One file has many paths.
+  const [source, other] = [history[0], searched[0]].map(
+    (step) => step && stepCommandLine({ ...step, args: step.args.map((word) => basename(word)) }),
+  );
+  if (source === undefined || source !== other || areSplit(history, searched)) return undefined;
+  return `but for any folders, the dataset and the search both began with \`${source}\`; if they share people, the figures are biased upward`;
+}
+
+export function overlapNote({ history: searched }: ResultsHeader, { history }: DatasetHeader): string[] {
+  return areSplit(history, searched)
+    ? []
+    : ['results hold no IDs: check yourself that the search saw none of these people'];
+}
+
+/** Where p allows for something that the size of the effect does not, the two can tell opposite stories. */
+export function crudeWarnings(
+  figures: Figures,
+  { description: { design, covariates, conditions } }: Scoring,
+): string[] {
+  const isBinary = 'odds_ratio' in figures;
+  const adjusted = [...covariates, ...conditions];
+  const warnings = [];
+  // A pseudo-sib matches its case in everything.
+  if (isBinary && design === 'pi') return [];
+  if (isBinary && adjusted.length > 0) {
+    warnings.push(`p is adjusted for ${series(adjusted)}, but the odds ratio, sensitivity and specificity are not`);
+  }
+  if (design === 'pi' || design === 'pii') {
+    const size = isBinary ? 'odds ratio' : 'difference';
+    warnings.push(`the ${size} compares across families, so unlike p it does not resist population structure`);
+  }
+  return warnings;
 }
 
 export function designNotes({ study }: ResultsHeader, { description: { design, response } }: Scoring): string[] {

@@ -8,6 +8,7 @@ import { CallCounter } from '../../study/call-counts.js';
 import { CALL_OF_COPIES, callAt } from '../../study/genotypes.js';
 import { sampleReader } from '../../study/sample-genotypes.js';
 import { MISSING_LEVEL } from '../../study/scoring.js';
+import { isSameChromosome } from '../../study/select-chromosomes.js';
 import { plainName, type Snp } from '../../study/snps.js';
 import { align, type Alignment, type Alleles, allelesOf, isAmbiguous, isHalfNamed } from './alleles.js';
 
@@ -73,7 +74,9 @@ function chooseSnp(variable: Variable, namesakes: Candidate[]): Candidate & Alig
   }
   // The name alone is enough only if it was unique in the search and is unique here.
   if (fitting.length > 1 || plainName(fitting[0]!.snp) !== name) {
-    fitting = fitting.filter(({ snp }) => snp.position === locus!.position);
+    fitting = fitting.filter(
+      ({ snp }) => snp.position === locus!.position && isSameChromosome(snp.chromosome, locus!.chromosome),
+    );
   }
   if (fitting.length > 1) fitting = fitting.filter(({ otherStrand }) => !otherStrand);
   if (fitting.length === 1) return fitting[0]!;
@@ -132,7 +135,10 @@ function reportAlignment(variable: Variable, chosen: Candidate & Alignment, freq
 }
 
 function factorColumn({ name, levels }: Variable, { people, scoring }: DatasetHeader, log: Log): Column {
-  const factor = scoring?.factors.find((each) => each.name === name);
+  const factors = scoring?.factors ?? [];
+  const factor =
+    factors.find((each) => each.name === name) ??
+    factors.find((each) => each.name.toLowerCase() === name.toLowerCase());
   if (!scoring || !factor) {
     throw new DataError(`the model holds the factor ${name}; add it with \`gmdr score --factor ${shellWord(name)}\``);
   }

@@ -1,5 +1,6 @@
 // How well a model's fixed labels predict the trait in a scored dataset.
 import type { Log } from '../../core/log.js';
+import { grouped } from '../../core/wording.js';
 import { groupMembers } from '../../search/member-groups.js';
 import { blockFinder } from '../../search/permutations.js';
 import { meanDifference, oddsRatio } from '../../stats/effect-sizes.js';
@@ -37,6 +38,13 @@ export function summarise(
     right += Math.max(0, SIGNS[risk] * scores[person]!);
     size += Math.abs(scores[person]!);
   });
+  const unclassified = risks.filter((risk) => risk === 'unclassified').length;
+  if (unclassified > 0) {
+    log.warn(
+      `the model leaves ${grouped(unclassified)} of the ${grouped(n)} unclassified: they count as wrongly predicted, ` +
+        'and are left out where high is compared with low',
+    );
+  }
   const isBinary = regression !== 'cox' && (groups !== undefined || own.every((score) => score === own[0]));
   return {
     n,

@@ -2,24 +2,24 @@ import { DataError } from '../../core/errors.js';
 import { counted } from '../../core/wording.js';
 import { type Block, blockRow } from '../../streams/dataset.js';
 import { CALL, callAt } from '../../study/genotypes.js';
-import { findByName, plainName, type Snp } from '../../study/snps.js';
+import { NameMap, plainName, type Snp } from '../../study/snps.js';
 import type { Variable } from './variables.js';
 
 /** Picks the SNPs of `--condition` out of the blocks as they pass. */
 export class Conditions {
-  private readonly found: Map<string, { count: number; genotypes?: Variable }>;
+  private readonly found: NameMap<{ count: number; genotypes?: Variable }>;
 
   constructor(
     names: readonly string[],
     private readonly people: number,
   ) {
-    this.found = new Map(names.map((name) => [name, { count: 0 }]));
+    this.found = new NameMap(names.map((name) => [name, { count: 0 }]));
   }
 
   async *watch(blocks: AsyncIterable<Block>): AsyncGenerator<Block> {
     for await (const block of blocks) {
       block.snps.forEach((snp, index) => {
-        const wanted = findByName(this.found, snp);
+        const wanted = this.found.of(snp);
         if (wanted && wanted.count++ === 0) wanted.genotypes = this.categories(snp, blockRow(block, index));
       });
       yield block;

@@ -3,8 +3,10 @@ import type { Basis } from './basis.js';
 import type { Likelihood } from './newton.js';
 import { originFree } from './origin.js';
 
-export type Model =
-  | { kind: 'linear' | 'logistic' | 'poisson' | 'ordinal'; response: Float64Array }
+export type Model = { kind: 'linear'; response: Float64Array } | LikelihoodModel;
+
+type LikelihoodModel =
+  | { kind: 'logistic' | 'poisson' | 'ordinal'; response: Float64Array }
   | { kind: 'cox'; response: Float64Array; times: Float64Array };
 
 export interface Coefficient {
@@ -68,7 +70,7 @@ function leastSquares(response: Float64Array, basis: Basis): Fit {
   return { scores, coefficients };
 }
 
-async function maximumLikelihood(model: Model, basis: Basis): Promise<Fit> {
+async function maximumLikelihood(model: LikelihoodModel, basis: Basis): Promise<Fit> {
   // The baseline hazard and the cuts stand in for an intercept.
   const first = model.kind === 'cox' || model.kind === 'ordinal' ? 1 : 0;
   const columns = basis.columns.slice(first);
@@ -89,11 +91,11 @@ async function maximumLikelihood(model: Model, basis: Basis): Promise<Fit> {
   return { scores: maximum.scores, coefficients };
 }
 
-async function likelihoodOf(model: Model, columns: Float64Array[]): Promise<Likelihood> {
+async function likelihoodOf(model: LikelihoodModel, columns: Float64Array[]): Promise<Likelihood> {
   if (model.kind === 'cox') return (await import('./cox.js')).coxLikelihood(model.response, model.times, columns);
   if (model.kind === 'ordinal') return (await import('./ordinal.js')).ordinalLikelihood(model.response, columns);
   const { FAMILIES, glmLikelihood } = await import('./glm.js');
-  return glmLikelihood(model.kind === 'poisson' ? FAMILIES.poisson : FAMILIES.logistic, model.response, columns);
+  return glmLikelihood(FAMILIES[model.kind], model.response, columns);
 }
 
 function leadingTerms(reaches: number[]): number[] {

@@ -1,0 +1,35 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Script } from 'node:vm';
+import { expect } from 'chai';
+import { bundleFiles, CHECKSUM_BYTES } from '../dist/core/bundles.js';
+import { packageWithoutAddon } from './support/package-copy.js';
+import { ROOT, succeeds } from './support/shell.js';
+
+describe('the launcher', () => {
+  it('has bytecode that this Node accepts', () => {
+    for (const { source, bytecode } of ['program', 'worker'].map(bundleFiles)) {
+      const cachedData = readFileSync(bytecode).subarray(CHECKSUM_BYTES);
+      expect(new Script(readFileSync(source, 'utf8'), { cachedData }).cachedDataRejected, source).to.equal(false);
+    }
+  });
+
+  it('runs the source when the bytecode is stale or damaged', async () => {
+    const copy = packageWithoutAddon();
+    const edit = (name, change) => {
+      const path = join(copy, 'dist/bundle', name);
+      writeFileSync(path, change(readFileSync(path)));
+    };
+    edit('program.js', (bytes) => bytes.toString().replace('there is no command', 'THERE IS NO COMMAND'));
+    expect((await succeeds('bin/gmdr.js nope || true', copy)).stderr).to.include('THERE IS NO COMMAND');
+    const bytecode = readdirSync(join(copy, 'dist/bundle')).find((name) => /^worker.*bytecode$/.test(name));
+    edit(bytecode, (bytes) => bytes.fill(0, 4096, 40_960));
+    const { stderr } = await succeeds('gmdr simulate --snps 5 | gmdr score | bin/gmdr.js search', copy);
+    expect(stderr).to.include('searched 5 models');
+  });
+
+  it("runs a command in a program's own worker thread", async () => {
+    const script = "new worker_threads.Worker('./bin/gmdr.js', { argv: ['--version'], execArgv: [] })";
+    expect((await succeeds(`node -e "${script}"`, ROOT)).stdout).to.match(/^gmdr\//);
+  });
+});
