@@ -6,7 +6,7 @@ import { bundleFiles, CHECKSUM_BYTES } from '../dist/core/bundles.js';
 import { packageWithoutAddon } from './support/package-copy.js';
 import { ROOT, succeeds } from './support/shell.js';
 
-describe('the launcher', () => {
+describe('starting and stopping', () => {
   it('has bytecode that this Node accepts', () => {
     for (const { source, bytecode } of ['program', 'worker'].map(bundleFiles)) {
       const cachedData = readFileSync(bytecode).subarray(CHECKSUM_BYTES);
@@ -26,6 +26,11 @@ describe('the launcher', () => {
     edit(bytecode, (bytes) => bytes.fill(0, 4096, 40_960));
     const { stderr } = await succeeds('gmdr simulate --snps 5 | gmdr score | bin/gmdr.js search', copy);
     expect(stderr).to.include('searched 5 models');
+  });
+
+  it('stops a thread that is still compiling', async () => {
+    const { stdout } = await succeeds('node --expose-gc --allow-natives-syntax test/support/busy-compiler.js', ROOT);
+    expect(stdout).to.equal('stopped\n');
   });
 
   it("runs a command in a program's own worker thread", async () => {

@@ -1,7 +1,7 @@
 import type { Worker } from 'node:worker_threads';
 import { DataError } from '../core/errors.js';
 import type { Answers, Describe, Job, Reply, Scan } from './messages.js';
-import { takeThread } from './threads.js';
+import { stopThread, takeThread } from './threads.js';
 
 interface Request {
   task: () => Scan | Describe;
@@ -69,7 +69,7 @@ export class Pool {
   private fail(error: Error): void {
     this.failure ??= error;
     for (const request of [...this.workers.values(), ...this.waiting.splice(0)]) request?.reject(this.failure);
-    for (const worker of this.workers.keys()) void worker.terminate();
+    for (const worker of this.workers.keys()) void stopThread(worker);
   }
 
   close(): void {

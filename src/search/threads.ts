@@ -1,5 +1,6 @@
 // A thread takes about as long to boot as the program does, so a few are started before they are needed.
 import { availableParallelism } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { SEARCH_THREAD } from '../core/bundles.js';
 import { LIMITS } from '../core/limits.js';
@@ -13,6 +14,7 @@ export const EARLY_THREADS = 2;
 const ALLOCATIONS = ['SLURM_CPUS_PER_TASK', 'NSLOTS', 'NCPUS'];
 
 const spare = new Set<Worker>();
+let stopping = 0;
 
 /** The cores this process may use, or fewer if a scheduler or a container allows fewer. */
 export function defaultThreads(): number {
@@ -22,7 +24,20 @@ export function defaultThreads(): number {
   return Math.min(allocated ?? Infinity, coreQuota(), availableParallelism(), LIMITS.threads);
 }
 
+/** Node 20 aborts if a thread's compiler, still at work in the background, asks for such a task as the thread ends. */
+function forbidMarkingTasks(): void {
+  setFlagsFromString('--no-incremental-marking-task');
+}
+
+export async function stopThread(worker: Worker): Promise<void> {
+  if (stopping++ === 0) forbidMarkingTasks();
+  await worker.terminate();
+  if (--stopping === 0) setFlagsFromString('--incremental-marking-task');
+}
+
 function startThread(): Worker {
+  // Exiting ends the threads that are left.
+  process.off('exit', forbidMarkingTasks).on('exit', forbidMarkingTasks);
   // The parent's own flags, such as --input-type or a loader, need not suit a worker.
   return new Worker(packageFile('dist/bundle/launch.cjs'), {
     workerData: SEARCH_THREAD,

@@ -215,6 +215,11 @@ describe("the summary's cautions", () => {
     expect(await given(NaN))
       .to.match(/NA at order 2.*many cells/)
       .and.not.include('too few');
+    const leaders = [{ model: [1, 3], value: 0.5, df: 4, negLog10P: 1 }];
+    const mixed = { rows: [ROW], orders: [{ order: 2, winners: [won(ROW)], leaders }], gmdrVersion: '2.0.0, 2.1.0' };
+    expect(JSON.parse((await reported(mixed, { format: 'json' })).text).cautions.join())
+      .to.include('the slices that gmdr 2.0.0 searched')
+      .and.not.include('many cells');
   });
 
   it('do not speak of selection when there was one model', async () => {

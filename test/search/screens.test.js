@@ -136,6 +136,18 @@ describe('the bound on the interaction test of a pair', () => {
     );
   });
 
+  it('does not charge for a trend test that a factor of three levels lacks', async () => {
+    for (const strength of [0.4, 0.5, 0.6, 0.7, 0.8]) {
+      const study = makeStudy({ size: 1500, scores: 'continuous', snps: 1, factors: [3] });
+      const { scores, members, factors } = study.scoring;
+      members.forEach((person, member) => {
+        const copies = (study.genotypes[0][person] = member % 3);
+        if (copies === factors[0].codes[member]) scores[member] += strength / 2;
+      });
+      await expectSound(study, { rank: 'interaction', order: '2' });
+    }
+  });
+
   it('charges no more for degrees of freedom, or for a second test, than χ² does', () => {
     const { mostPerDf, sharePerDf, dfPerDoubling } = DF_COST;
     for (let bar = 0.01; bar < 5000; bar *= 1.03) {
