@@ -137,7 +137,7 @@ describe('the bound on the interaction test of a pair', () => {
   });
 
   it('does not charge for a trend test that a factor of three levels lacks', async () => {
-    for (const strength of [0.4, 0.5, 0.6, 0.7, 0.8]) {
+    for (let strength = 0.3; strength < 0.7; strength += 0.025) {
       const study = makeStudy({ size: 1500, scores: 'continuous', snps: 1, factors: [3] });
       const { scores, members, factors } = study.scoring;
       members.forEach((person, member) => {
