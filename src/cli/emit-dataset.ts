@@ -6,12 +6,17 @@ import { checkStreamName } from './output-checks.js';
 import { tuneForStreaming } from './tune-memory.js';
 
 /** Opens the output first, so that a bad path fails before the work starts. `next` names the usual next command. */
-export async function emitDataset(out: string, next: string, produce: () => Promise<Dataset>): Promise<void> {
+export async function emitDataset(
+  out: string,
+  next: string,
+  produce: () => Promise<Dataset>,
+  { parsesText = false } = {},
+): Promise<void> {
   if (isTerminal(out)) {
     throw new UsageError(`the output is binary: pipe it into \`gmdr ${next}\`, or save it with --out FILE.gmdr`);
   }
   checkStreamName(out, 'export');
-  tuneForStreaming();
+  tuneForStreaming(parsesText);
   async function* chunks(): AsyncGenerator<Uint8Array> {
     yield* encodeDataset(await produce());
   }

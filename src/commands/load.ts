@@ -18,6 +18,8 @@ export default class Load extends GmdrCommand {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(Load);
-    await emitDataset(flags.out, 'score', () => load(loadOptions(flags), this.messages));
+    const options = loadOptions(flags);
+    const parsesText = (options.bfile ?? options.bed ?? options.pfile ?? options.pgen) === undefined;
+    await emitDataset(flags.out, 'score', () => load(options, this.messages), { parsesText });
   }
 }
