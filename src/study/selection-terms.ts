@@ -56,7 +56,11 @@ function splitAtCommas(word: string): string[] {
   return word.split(/,(?!(?<=\d[^,]*[ACGT],|,[ACGT]+,)[ACGT]+(?:$|[,-]))/).filter((part) => part !== '');
 }
 
-/** The same for a word of a file, where semicolons may part the columns. */
+function maySplit(word: string): boolean {
+  return word.includes(',') && (splitAtCommas(word)[0] ?? word) !== word;
+}
+
+/** The parts of a word of a file, where semicolons may part the columns. */
 export function namesIn(word: string): string[] {
   const parts = word.includes(',') ? splitAtCommas(word) : [word];
   return parts.map((part) => part.replace(/^;+|;+$/g, '')).filter((name) => name !== '');
@@ -92,10 +96,10 @@ export class Selection {
 
   constructor(private readonly words: SelectionWords) {
     const { snp, bg, lists, plainLists, x } = words;
-    const choosing = [snp, ...lists.map((list) => list.words)].flat().filter((word) => word.includes(','));
+    const choosing = [snp, ...lists.map((list) => list.words)].flat().filter(maySplit);
     const others = [bg, ...plainLists.map(({ names }) => names)].flat();
     this.crossing = x;
-    this.dependsOnNames = choosing.length > 0 || others.some((word) => word.includes(','));
+    this.dependsOnNames = choosing.length > 0 || others.some(maySplit);
     this.mayOnlyExclude = choosing.some((word) => /(^|,)-/.test(word));
     this.read((_, word) => [...new Set([word, ...splitAtCommas(word)])], !this.dependsOnNames);
   }
@@ -111,7 +115,7 @@ export class Selection {
 
   private read(reading: Reading, isFinal: boolean): void {
     const itemsOf = (flag: Word['flag'], words: readonly string[]): string[] =>
-      words.flatMap((word) => (word.includes(',') ? reading(flag, word) : word));
+      words.flatMap((word) => (maySplit(word) ? reading(flag, word) : word));
     const { chr, window, conditions } = this.words;
     const [snp, bg] = [itemsOf('--snp', this.words.snp), itemsOf('--bg', this.words.bg)];
     const lists = this.words.lists.map(({ file, words }) => ({ file, words: [...new Set(itemsOf('--snpf', words))] }));

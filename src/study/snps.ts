@@ -22,7 +22,7 @@ export function placedName({ name, chromosome, position }: Snp): string {
 
 /** Values by the names that a user gave. */
 export class NameMap<Value> extends Map<string, Value> {
-  /** Spares most searches the making of a string for every SNP. */
+  /** Saves making a string for every SNP. Only declared, since Map's constructor calls `set` before fields exist. */
   declare private hasPlaces?: true;
 
   override set(name: string, value: Value): this {

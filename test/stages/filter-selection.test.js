@@ -149,7 +149,8 @@ describe('filter: selecting SNPs', () => {
     async function* counting() {
       for await (const block of blocks) yield (read++, block);
     }
-    const result = await filter({ header, blocks: counting() }, { snp: ['a'], chr: ['2'], maf: 0.1 }, recordingLog());
+    const options = { snp: ['a'], chr: ['2'], maf: 0.1, exclude: listFile('1:5[b37]A,G') };
+    const result = await filter({ header, blocks: counting() }, options, recordingLog());
     await result.blocks[Symbol.asyncIterator]().next();
     expect(read).to.equal(1);
   });

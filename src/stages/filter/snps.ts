@@ -38,7 +38,7 @@ export async function selectSnps(
     for await (const block of blocks) yield pickSnps(block, (snp) => (selector.survey(snp) ? snp : undefined));
     selector.settle();
   }
-  // Ranges, windows, words with commas and whether 23 means X are known only once every SNP has been seen. The rest can flow.
+  // Ranges, windows, commas and whether 23 means X are clear only once every SNP has been seen. The rest can flow.
   const surveyed = selector.needsSurvey ? await spoolBlocks(candidates()) : candidates();
   async function* selected(): AsyncGenerator<Block> {
     for await (const block of surveyed) {
