@@ -1,16 +1,17 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Script } from 'node:vm';
 import { expect } from 'chai';
 import { bundleFiles, CHECKSUM_BYTES } from '../dist/core/bundles.js';
 import { packageWithoutAddon } from './support/package-copy.js';
 import { ROOT, succeeds } from './support/shell.js';
 
 describe('starting and stopping', () => {
-  it('has bytecode that this Node accepts', () => {
-    for (const { source, bytecode } of ['program', 'worker'].map(bundleFiles)) {
-      const cachedData = readFileSync(bytecode).subarray(CHECKSUM_BYTES);
-      expect(new Script(readFileSync(source, 'utf8'), { cachedData }).cachedDataRejected, source).to.equal(false);
+  it('has bytecode that this Node accepts, under its default flags', async () => {
+    const script =
+      `const cachedData = fs.readFileSync(process.env.bytecode).subarray(${CHECKSUM_BYTES});` +
+      "new vm.Script(fs.readFileSync(process.env.source, 'utf8'), { cachedData }).cachedDataRejected";
+    for (const files of ['program', 'worker'].map(bundleFiles)) {
+      expect((await succeeds(`node -p "${script}"`, ROOT, files)).stdout, files.source).to.equal('false\n');
     }
   });
 

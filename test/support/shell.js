@@ -18,6 +18,8 @@ symlinkSync(join(ROOT, 'bin/gmdr.js'), join(base, 'bin/gmdr'));
 export const ENV = { ...process.env, PATH: join(base, 'bin') + delimiter + process.env.PATH };
 // Node 20 parses all its certificates at each start when this is set, which takes a third of a small command's time.
 delete ENV.NODE_EXTRA_CA_CERTS;
+// A second thread adds a quarter to a small search's CPU time, so a quick run starts one only where a test asks.
+if (!ENV.GMDR_TEST_DEPTH) ENV.NCPUS = '1';
 
 /** A new folder holding copies of the named folders' files from fixtures/. */
 export function scratch(...fixtures) {
