@@ -1,5 +1,6 @@
 // A model's cells as a paper counts them.
 import type { Cell, Row, StudySummary } from '../streams/results.js';
+import { isTwoValued } from '../study/scoring.js';
 import type { Sheet } from './sheets.js';
 
 /** Results count people by the sign of their score. This says whether that sign tells the cases from the controls. */
@@ -18,7 +19,7 @@ function countsCases(study: StudySummary, { cells = [] }: Row): boolean {
 
 /** For a reader who would expect them. */
 export function whyNoCases(study: StudySummary, row: Row): string[] {
-  if (!study.groups || study.design === 'pi' || study.regression === 'cox' || countsCases(study, row)) return [];
+  if (!isTwoValued(study) || study.design === 'pi' || countsCases(study, row)) return [];
   const remedy = study.regression === 'logistic' ? 'without the covariate that decides it' : 'with --reg logistic';
   return [
     `Cases and controls are not counted, since the covariates alone predict some people's status: for the counts, score ${remedy}.`,

@@ -33,6 +33,11 @@ export function withStep<Options extends { [Key in keyof Options]: OptionValue }
   return [...history, { command, args: optionsAsFlags(options) }];
 }
 
+/** The word after each use of a flag. */
+export function valuesOf(args: readonly string[], flag: string): string[] {
+  return args.filter((_, at) => args[at - 1] === flag);
+}
+
 export function stepCommandLine({ command, args }: Step): string {
   return ['gmdr', command, ...args].map(shellWord).join(' ');
 }

@@ -1,5 +1,6 @@
 // The study and the search in words.
 import { counted, countedPeople, grouped } from '../../core/wording.js';
+import { valuesOf } from '../../streams/history.js';
 import type { ResultsHeader, StudySummary, TieRule } from '../../streams/results.js';
 import { THRESHOLD_NAMES } from '../../streams/thresholds.js';
 import { type Design, describeGroups } from '../../study/scoring.js';
@@ -36,7 +37,7 @@ const RESIDUAL_WORDS: Record<string, string | undefined> = {
 export function scoreWords({ study, history }: ResultsHeader): string {
   const { regression, covariates, conditions } = study;
   const flags = history.findLast(({ command }) => command === 'score')?.args ?? [];
-  const [time, offset] = ['--time', '--offset'].map((flag) => flags.find((_, at) => flags[at - 1] === flag));
+  const [time, offset] = ['--time', '--offset'].map((flag) => valuesOf(flags, flag)[0]);
   const response = study.response + (time === undefined ? '' : `, with ${time} as the time,`);
   if (regression === 'affected-only') return '1, since all were affected';
   if (regression === 'offset') return `${response} minus ${offset ?? 'a fixed offset'}`;

@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import { series } from '../../report/names.js';
 import type { DatasetHeader } from '../../streams/dataset.js';
-import { type Step, stepCommandLine } from '../../streams/history.js';
+import { type Step, stepCommandLine, valuesOf } from '../../streams/history.js';
 import type { ResultsHeader, Row } from '../../streams/results.js';
 import type { Scoring } from '../../study/scoring.js';
 import type { FilledCell } from './cells.js';
@@ -30,7 +30,7 @@ function areTheSamePeople(model: Row, cells: readonly FilledCell[], { scores }: 
 /** Whether one history keeps the people of a list that the other removes. */
 function areSplit(first: readonly Step[], second: readonly Step[]): boolean {
   const lists = (history: readonly Step[], flag: string): string[] =>
-    history.flatMap(({ args }) => args.filter((_, at) => args[at - 1] === flag));
+    history.flatMap(({ args }) => valuesOf(args, flag));
   const parts = (kept: readonly Step[], removed: readonly Step[]): boolean =>
     lists(kept, '--keep').some((list) => lists(removed, '--remove').includes(list));
   return parts(first, second) || parts(second, first);
